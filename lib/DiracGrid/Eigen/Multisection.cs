@@ -1,0 +1,110 @@
+using System.Runtime.Intrinsics;
+
+namespace DiracGrid;
+
+/// <summary>Bisection with eight cuts a pass: counts eigenvalues until each has an interval of its own.</summary>
+internal sealed class Multisection(BandMatrix matrix) : IDisposable
+{
+    private readonly LaneFactors _factors = new(matrix, keepAllRows: false);
+
+    /// <summary>The count at the shift, or where that cannot be trusted at the nearest point on the side of <paramref name="direction"/>.</summary>
+    public Cut CountNear(double shift, int direction)
+    {
+        double nudge = direction * 1e-15 * Math.Max(Math.Abs(shift), matrix.WeakestRow + 1e-200);
+        var shifts = Vector512.Create(shift) + nudge * Vector512.Create(0, 1.1e3, 1.2e6, 1.3e8, 1.4e10, 1.5e12, 1.6e13, 1.7e14);
+        var counts = _factors.Factor(shifts);
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            if (counts[lane] >= 0) return new Cut(shifts[lane], (int)counts[lane]);
+        }
+
+        throw new ConvergenceException(Invariant($"The eigenvalues below {shift} cannot be counted: every factorisation near it breaks down."));
+    }
+
+    /// <summary>
+    /// Ascending brackets for all eigenvalues in the window. Each is <paramref name="sharpness"/> times narrower than
+    /// its gap to the next, or else as narrow as rounding allows.
+    /// </summary>
+    public List<Bracket> Isolate(double lower, double upper, double sharpness, CancellationToken cancellation)
+    {
+        var cuts = FirstCuts(lower, upper);
+        var exhausted = new HashSet<double>();
+        while (true)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var brackets = Brackets(cuts);
+            var open = brackets.FindAll(bracket => (bracket.Count > 1 || bracket.Width * sharpness > bracket.Gap)
+                && bracket.Width > 1e-14 * Math.Abs(bracket.Middle) + 1e-15 * matrix.WeakestRow
+                && !exhausted.Contains(bracket.Middle));
+            if (open.Count == 0) return brackets;
+
+            // A bracket that no trusted cut can split keeps its middle, and is not tried again.
+            foreach (var bracket in open) exhausted.Add(bracket.Middle);
+            for (int first = 0; first < open.Count; first += Lanes.Count)
+                Record(cuts, Spread(open.GetRange(first, Math.Min(Lanes.Count, open.Count - first))));
+        }
+    }
+
+    public void Dispose() => _factors.Dispose();
+
+    private static List<Bracket> Brackets(List<Cut> cuts)
+    {
+        var brackets = new List<Bracket>();
+        double previous = cuts[0].Shift;
+        for (int i = 1; i < cuts.Count; i++)
+        {
+            var (left, right) = (cuts[i - 1], cuts[i]);
+            if (right.Count == left.Count) continue;
+            int next = i;
+            while (next + 1 < cuts.Count && cuts[next + 1].Count == right.Count) next++;
+            brackets.Add(new Bracket(left.Shift, right.Shift, right.Count - left.Count, Math.Min(left.Shift - previous, cuts[next].Shift - right.Shift)));
+            previous = right.Shift;
+        }
+
+        return brackets;
+    }
+
+    /// <summary>Shares the lanes among up to eight brackets. The cuts sit off centre, to miss the round numbers at which pivots vanish.</summary>
+    private static Lanes Spread(List<Bracket> brackets)
+    {
+        var shifts = Lanes.Zero;
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            int owner = lane % brackets.Count, share = (Lanes.Count - 1 - owner) / brackets.Count + 1;
+            shifts = shifts.WithElement(lane, brackets[owner].Lower + brackets[owner].Width * (lane / brackets.Count + 0.9817) / (share + 1));
+        }
+
+        return shifts;
+    }
+
+    private List<Cut> FirstCuts(double lower, double upper)
+    {
+        var shifts = (Vector512.Create(lower) + (upper - lower) / 7.0183 * Lanes.Indices).WithElement(Lanes.Count - 1, upper);
+        var counts = _factors.Factor(shifts);
+        var first = counts[0] >= 0 ? new Cut(lower, (int)counts[0]) : CountNear(lower, -1);
+        var last = counts[Lanes.Count - 1] >= 0 ? new Cut(upper, (int)counts[Lanes.Count - 1]) : CountNear(upper, +1);
+        List<Cut> cuts = [first, last with { Count = Math.Max(first.Count, last.Count) }];
+        Insert(cuts, shifts, counts);
+        return cuts;
+    }
+
+    private void Record(List<Cut> cuts, Lanes shifts) => Insert(cuts, shifts, _factors.Factor(shifts));
+
+    private static void Insert(List<Cut> cuts, Lanes shifts, Lanes counts)
+    {
+        for (int lane = 0; lane < Lanes.Count; lane++)
+        {
+            int at = ~cuts.BinarySearch(new Cut(shifts[lane], 0));
+            if (counts[lane] < 0 || at <= 0 || at >= cuts.Count) continue;
+
+            // Within rounding of an eigenvalue a count may be off by one; it must still not decrease.
+            cuts.Insert(at, new Cut(shifts[lane], Math.Clamp((int)counts[lane], cuts[at - 1].Count, cuts[at].Count)));
+        }
+    }
+
+    /// <summary>A shift and the number of eigenvalues below it.</summary>
+    internal readonly record struct Cut(double Shift, int Count) : IComparable<Cut>
+    {
+        public int CompareTo(Cut other) => Shift.CompareTo(other.Shift);
+    }
+}

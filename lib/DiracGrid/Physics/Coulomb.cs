@@ -1,0 +1,67 @@
+namespace DiracGrid;
+
+/// <summary>One electron or muon bound to an infinitely heavy nucleus. Nuclear sizes are given in fm, whatever the particle's units.</summary>
+/// <remarks>A particle in MeV and fm feels Zαħc/r. Any other is taken to be in atomic units and feels Z/r, so that c can be varied.</remarks>
+public static class Coulomb
+{
+    /// <summary>CODATA 2018.</summary>
+    private const double FermiPerBohr = 52917.7210903;
+
+    /// <summary>A point charge, which must be below the critical Z = 1/α.</summary>
+    /// <param name="z">The nuclear charge.</param>
+    /// <param name="particle">By default the electron, in hartree and bohr.</param>
+    public static Potential PointNucleus(double z, Particle? particle = null)
+    {
+        particle ??= Particle.Electron;
+        double critical = particle.HbarC / ChargeSquared(particle);
+        return Require.Positive(z) < critical
+            ? new Atom(particle, z, "point nucleus", r => 1 / r)
+            : throw Require.Refusal(nameof(z), z, Invariant(
+                $"below the critical charge 1/α = {critical:F3}: past it √(1 − (Zα)²) is imaginary and the particle falls into a point nucleus. Use a finite nucleus"));
+    }
+
+    /// <summary>A uniformly charged sphere. Its radius is √(5/3) times its rms radius.</summary>
+    /// <param name="z">The nuclear charge.</param>
+    /// <param name="radiusFm">The radius of the sphere, in fm.</param>
+    /// <param name="particle">By default the electron, in hartree and bohr.</param>
+    public static Potential UniformSphere(double z, double radiusFm, Particle? particle = null)
+    {
+        particle ??= Particle.Electron;
+        double radius = Require.Positive(radiusFm) * Femtometre(particle);
+        return new Atom(particle, Require.Positive(z), Invariant($"uniform sphere of radius {radiusFm:G10} fm"), r => SphereField(r, radius));
+    }
+
+    /// <summary>A charge density proportional to 1/(1 + exp((r − c)/a)).</summary>
+    /// <param name="z">The nuclear charge.</param>
+    /// <param name="radiusFm">The half-density radius c, in fm.</param>
+    /// <param name="diffusenessFm">The diffuseness a, in fm. The usual skin thickness of 2.3 fm is a = 0.5234.</param>
+    /// <param name="particle">By default the electron, in hartree and bohr.</param>
+    public static Potential Fermi(double z, double radiusFm, double diffusenessFm, Particle? particle = null)
+    {
+        particle ??= Particle.Electron;
+        var charge = new FermiCharge(Require.Positive(radiusFm) * Femtometre(particle), Require.Positive(diffusenessFm) * Femtometre(particle));
+        return new Atom(particle, Require.Positive(z), Invariant($"Fermi nucleus with c = {radiusFm:G10} fm, a = {diffusenessFm:G10} fm"), charge.Field);
+    }
+
+    /// <summary>The potential of a unit charge spread evenly through a sphere.</summary>
+    internal static double SphereField(double r, double radius) => r < radius ? (3 - r * r / (radius * radius)) / (2 * radius) : 1 / r;
+
+    private static double ChargeSquared(Particle particle) => particle.HasNuclearUnits ? particle.HbarC / Particle.InverseAlpha : 1;
+
+    private static double Femtometre(Particle particle) => particle.HasNuclearUnits ? 1 : 1 / FermiPerBohr;
+
+    private sealed class Atom(Particle particle, double z, string shape, Func<double, double> unitField) : Potential(particle)
+    {
+        private readonly double _strength = -z * ChargeSquared(particle);
+
+        internal override bool IsAtomic => true;
+
+        private protected override string Description => Invariant($"Coulomb, Z = {z}, {shape}");
+
+        internal override Fields At(double r)
+        {
+            double vector = _strength * unitField(r);
+            return new Fields(vector, vector, 0);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace DiracGrid;
+
+/// <summary>An eigenvector as a function of r: its own values at the nodes, and a local polynomial between them.</summary>
+internal sealed class GridWave : IWave
+{
+    private readonly Hamiltonian _hamiltonian;
+    private readonly double[] _vector;
+    private readonly double _factor;
+
+    public GridWave(Hamiltonian hamiltonian, double[] vector)
+    {
+        (_hamiltonian, _vector) = (hamiltonian, vector);
+        double[] large = [.. Enumerable.Range(0, hamiltonian.Count(Hamiltonian.Large)).Select(i => hamiltonian.ValueOf(vector, 2 * i + 1))];
+
+        // For high l the first few values are noise, so the sign is read where the first lobe rises.
+        double visible = 1e-3 * large.Max(Math.Abs);
+        _factor = (Array.Find(large, value => Math.Abs(value) > visible) < 0 ? -1 : 1) / Math.Sqrt(Sum(_ => 1));
+    }
+
+    /// <summary>The first and last nodes at which the wave is above a fraction of its peak.</summary>
+    public (double Inner, double Outer) Support(double fraction)
+    {
+        double[] sizes = [.. Enumerable.Range(0, _vector.Length).Select(row => Math.Abs(_hamiltonian.ValueOf(_vector, row)))];
+        double least = fraction * sizes.Max();
+        return (_hamiltonian.RadiusOf(Array.FindIndex(sizes, size => size > least)), _hamiltonian.RadiusOf(Array.FindLastIndex(sizes, size => size > least)));
+    }
+
+    public (double G, double F) At(double r)
+    {
+        if (r > _hamiltonian.Grid.Radius * (1 + 1e-14)) return (0, 0);
+        double index = _hamiltonian.Grid.IndexAt(r);
+        return (Interpolate(Hamiltonian.Large, index, _hamiltonian.Kappa), Interpolate(Hamiltonian.Small, index, -_hamiltonian.Kappa));
+    }
+
+    public double Expectation(Func<double, double> f) => _factor * _factor * Sum(f);
+
+    /// <summary>The trapezoidal rule: a node on the wall has half its cell inside the box.</summary>
+    private double Sum(Func<double, double> f) => Enumerable.Range(0, _vector.Length).Sum(row =>
+        f(_hamiltonian.RadiusOf(row)) * _vector[row] * _vector[row] * (Assembler.HalfStep(_hamiltonian.Scheme, row) == 2 * _hamiltonian.Grid.Points ? 0.5 : 1));
+
+    /// <summary>Nodes left of the origin are mirror images: a component of orbital number l has the parity of r^(l+1).</summary>
+    private double Interpolate(int component, double index, int kappa)
+    {
+        var (scheme, n) = (_hamiltonian.Scheme, _hamiltonian.Grid.Points);
+        bool halfway = scheme.IsStaggered && component == Hamiltonian.Small;
+        double at = halfway ? index + 0.5 : index, parity = AngularMomentum.Orbital(kappa) % 2 == 0 ? -1 : 1;
+        int width = scheme.Folds ? scheme.Width + 2 : 4, last = Math.Min(n, (int)at + width / 2), first = last - width + 1;
+        double[] weights = Stencil.Lagrange(first, last, at).Value;
+
+        double sum = 0;
+        for (int node = first; node <= last; node++)
+        {
+            int mirror = node > 0 ? node : halfway ? 1 - node : -node, row = 2 * (mirror - 1) + component;
+            if (mirror > 0 && row < _vector.Length) sum += weights[node - first] * (node > 0 ? 1 : parity) * _hamiltonian.ValueOf(_vector, row);
+        }
+
+        return _factor * sum;
+    }
+}
