@@ -27,10 +27,10 @@ public static class Dirac
         if (!(maxEnergy > lowest)) throw Require.Refusal(nameof(maxEnergy), maxEnergy, Invariant($"above −M = {lowest}"));
         var states = new List<BoundState>();
         int physical = 0;
-        foreach (var pair in Eigensolver.Solve(hamiltonian.Matrix, lowest, maxEnergy))
+        foreach (var pair in Eigensolver.Solve(hamiltonian.Matrix, hamiltonian.SkipGap(lowest, maxEnergy), maxEnergy))
         {
             int? nodes = Ghosts.IsSpurious(hamiltonian, pair) ? null : physical++;
-            states.Add(new BoundState(hamiltonian, pair.Value, pair.RoundingError + pair.Residual, nodes, () => new GridWave(hamiltonian, pair.Components)));
+            states.Add(new BoundState(hamiltonian, pair.Value, pair.RoundingError + pair.Residual, nodes, () => new GridWave(hamiltonian, pair.Components)) { Scheme = hamiltonian.Scheme });
         }
 
         return states.AsReadOnly();

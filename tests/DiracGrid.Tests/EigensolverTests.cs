@@ -22,7 +22,7 @@ public class EigensolverTests
 
     [Fact]
     public void Small_integer_matrices_full_of_zero_pivots_and_repeated_eigenvalues_match_dense() =>
-        ForAll(Gen.Select(Gen.Int[1, 30], Gen.Int[0, 4], Gen.Int[-1, 1].Array[150], Gen.Bool), 400, sample =>
+        ForAll(Gen.Select(Gen.Int[1, 30], Gen.Int[1, 4], Gen.Int[-1, 1].Array[150], Gen.Bool), 400, sample =>
         {
             var (size, width, entries, zeroDiagonal) = sample;
             var matrix = BandMatrix.Create(size, width, (i, j) => i == j && zeroDiagonal ? 0 : entries[5 * Math.Min(i, j) + Math.Abs(i - j)]);

@@ -71,6 +71,20 @@ public sealed class Hamiltonian
     /// <inheritdoc/>
     public override string ToString() => Invariant($"{Scheme}, κ = {Kappa}, {Grid}");
 
+    /// <summary>A symmetric H has no eigenvalue between the largest Δ and the least Σ, so a search that starts there can start at the top.</summary>
+    internal double SkipGap(double lower, double upper)
+    {
+        if (!Scheme.IsSymmetric || Scheme.Wilson > 0) return lower;
+        double sea = double.NegativeInfinity, bottom = upper;
+        for (int row = 0; row < Matrix.Size; row++)
+        {
+            double diagonal = Matrix.Row(row)[Matrix.HalfBandwidth];
+            if (row % 2 == Large ? diagonal < bottom : diagonal > sea) (bottom, sea) = row % 2 == Large ? (diagonal, sea) : (bottom, diagonal);
+        }
+
+        return sea < lower ? Math.Max(lower, bottom - 1e-6 * Potential.Particle.Mass) : lower;
+    }
+
     internal double RadiusOf(int row) => Mesh.Radius[Assembler.HalfStep(Scheme, row)];
 
     /// <summary>G or F at a row's node, from a vector of the matrix's unknowns.</summary>

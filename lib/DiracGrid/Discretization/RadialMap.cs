@@ -27,7 +27,7 @@ internal sealed record RadialMap(double PerEFold, double Inner)
     /// <summary>x(r), up to a constant.</summary>
     public double Position(double r)
     {
-        double x = PerEFold * Math.Asinh(r / Inner) + Well * Math.Atan(r / WellRadius) + Even * r;
+        double x = PerEFold * Math.Log(ExpAsinh(r / Inner)) + Well * Math.Atan(r / WellRadius) + Even * r;
         foreach (var (radius, width) in Features)
             x += PerFeatureEFold * Math.Log(ExpAsinh((r - radius) / width) / ExpAsinh((r - radius) / radius));
         return x;
@@ -58,5 +58,6 @@ internal sealed record RadialMap(double PerEFold, double Inner)
 
     private static double Hypot(double x, double y) => Math.Sqrt(x * x + y * y);
 
+    /// <summary>With Math.Log, this is several times faster than Math.Asinh, and lets two share a logarithm.</summary>
     private static double ExpAsinh(double x) => x >= 0 ? x + Hypot(x, 1) : 1 / (Hypot(x, 1) - x);
 }

@@ -52,7 +52,7 @@ public sealed class BandMatrix
     public static BandMatrix Create(int size, int halfBandwidth, Func<int, int, double> entry)
     {
         ArgumentNullException.ThrowIfNull(entry);
-        int b = Require.Between(halfBandwidth, 0, 64);
+        int b = Require.Between(halfBandwidth, 1, 64);
         var band = new double[Require.Between(size, 1, 4_000_000) * (2 * b + 1)];
         bool symmetric = true;
         for (int i = 0; i < size; i++)
@@ -75,5 +75,6 @@ public sealed class BandMatrix
     internal int CheckDenseSize() => Size <= 10_000 ? Size : throw new InvalidOperationException($"A dense copy is limited to 10000 rows, and this matrix has {Size}.");
 
     /// <summary>Columns i − b … i + b of row i.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<double> Row(int i) => _band.AsSpan(i * (2 * HalfBandwidth + 1), 2 * HalfBandwidth + 1);
 }

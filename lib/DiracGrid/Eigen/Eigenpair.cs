@@ -17,7 +17,7 @@ public sealed class Eigenpair
     internal Eigenpair(BandMatrix matrix, double[] x, double estimate)
     {
         int b = matrix.HalfBandwidth;
-        double correction = 0, square = 0, scale = 0, residual = 0, reach = matrix.WeakestRow;
+        double correction = 0, square = 0, plain = 0, scale = 0, residual = 0, reach = matrix.WeakestRow;
         for (int i = 0; i < x.Length; i++)
         {
             int first = Math.Max(0, i - b), length = Math.Min(x.Length - 1, i + b) - first + 1;
@@ -35,6 +35,7 @@ public sealed class Eigenpair
             double miss = product - estimate * x[i];
             correction += x[i] * miss;
             square += x[i] * x[i];
+            plain += miss * miss;
             residual += weight * Math.Abs(miss);
             reach += weight * size;
             scale += Math.Abs(x[i]) * size;
@@ -42,8 +43,8 @@ public sealed class Eigenpair
 
         (Components, Value, Scale, Residual, _reach) = (x, estimate + correction, scale, residual, reach);
 
-        // A solve that overflowed leaves zeros, whose residual would look perfect.
-        if (Math.Abs(square - 1) > 1e-9) Residual = double.PositiveInfinity;
+        // The weights hide an error where x should vanish, and a solve that overflowed and left zeros.
+        if (Math.Sqrt(plain) > 1e-11 * matrix.Norm || Math.Abs(square - 1) > 1e-9) Residual = double.PositiveInfinity;
     }
 
     /// <summary>The eigenvalue.</summary>

@@ -9,7 +9,7 @@ namespace DiracGrid;
 /// <summary>Pooled scratch space for <see cref="Lanes"/>, starting on a cache line.</summary>
 /// <remarks>
 /// Lanes are eight doubles: one register with AVX-512. The runtime splits each operation in two for AVX2 and
-/// in four for Arm, so one kernel serves them all and gives the same digits on each.
+/// in four for Arm, so one kernel serves them all.
 /// </remarks>
 internal readonly struct LaneBuffer : IDisposable
 {

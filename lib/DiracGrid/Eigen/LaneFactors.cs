@@ -43,28 +43,26 @@ internal sealed class LaneFactors : IDisposable
 
         // Too small to change any other pivot, this turns an exact zero into one that can be divided by.
         var tiny = Vector512.Create(1e-280 * Math.Max(1, _matrix.Norm * _matrix.Norm));
-        Lanes negatives = Lanes.Zero, cancellation = Lanes.Zero;
+        Lanes negatives = Lanes.Zero, cancellation = Lanes.Zero, inverse = Lanes.Zero;
         for (int i = 0; i < _matrix.Size; i++)
         {
             var row = _matrix.Row(i);
             var current = slots.Slice(((i + b) & ring) * (b + 1), b + 1);
             var pivot = Vector512.Create(row[b]) - shift;
             var terms = Vector512.Abs(pivot);
-            for (int j = 0; j < b; j++)
+            for (int j = 0; j < scaled.Length; j++)
             {
-                // The part of row i − b + j that overlaps this row, and then its 1/D.
-                var earlier = slots.Slice(((i + j) & ring) * (b + 1) + b - j, j + 1);
-                var entry = Vector512.Create(row[j]);
-                for (int k = 0; k < j; k++) entry -= scaled[k] * earlier[k];
-                scaled[j] = entry;
-                current[j] = entry * earlier[j];
-                var term = entry * entry * earlier[j];
+                // Row i − b + j: the part that overlaps this row, and its 1/D. The newest 1/D is still in a register.
+                int end = ((i + j) & ring) * (b + 1) + b;
+                var entry = Vector512.Create(row[j]) - Dot(scaled[..j], slots.Slice(end - j, j));
+                var reciprocal = j == b - 1 ? inverse : slots[end];
+                (scaled[j], current[j]) = (entry, entry * reciprocal);
+                var term = entry * entry * reciprocal;
                 pivot -= term;
                 terms += Vector512.Abs(term);
             }
 
-            var inverse = Lanes.One / (pivot + tiny);
-            current[b] = inverse;
+            current[b] = inverse = Lanes.One / (pivot + tiny);
             negatives += Vector512.LessThan(pivot, Lanes.Zero) & Lanes.One;
             cancellation += terms * Vector512.Abs(inverse);
         }
@@ -79,29 +77,37 @@ internal sealed class LaneFactors : IDisposable
     {
         int b = _b, n = _matrix.Size;
         var slots = _slots.Span;
+
+        // Each sweep waits only for its newest value, so that one is carried in a register and used last.
+        var newest = Lanes.Zero;
         for (int i = 0; i < n; i++)
         {
             var row = slots.Slice((i + b) * (b + 1), b);
-            var known = y.Slice(i, b);
-            var sum = x[i + b] * scale;
-            for (int j = 0; j < row.Length; j++) sum -= row[j] * known[j];
-            y[i + b] = sum;
+            y[i + b] = newest = Vector512.MultiplyAddEstimate(-row[^1], newest, x[i + b] * scale - Dot(row[..^1], y.Slice(i, b - 1)));
         }
 
         Lanes overlap = Lanes.Zero, square = Lanes.Zero;
         for (int i = n - 1; i >= 0; i--)
         {
             // Column i of L runs down the slots one step to the left at a time.
-            int diagonal = (i + b) * (b + 1) + b;
+            int diagonal = (i + b) * (b + 1) + b, below = Math.Min(b, n - 1 - i);
             var sum = y[i + b] * slots[diagonal];
-            for (int j = Math.Min(b, n - 1 - i); j > 0; j--) sum -= slots[diagonal + j * b] * y[i + b + j];
-            y[i + b] = sum;
-            overlap += sum * x[i + b];
-            square += sum * sum;
+            for (int j = below; j > 1; j--) sum -= slots[diagonal + j * b] * y[i + b + j];
+            y[i + b] = newest = below > 0 ? Vector512.MultiplyAddEstimate(-slots[diagonal + b], newest, sum) : sum;
+            overlap += newest * x[i + b];
+            square += newest * newest;
         }
 
         return (overlap * scale, square);
     }
 
     public void Dispose() => _slots.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Dot(ReadOnlySpan<Lanes> x, ReadOnlySpan<Lanes> y)
+    {
+        var sum = Lanes.Zero;
+        for (int k = 0; k < x.Length; k++) sum = Vector512.MultiplyAddEstimate(x[k], y[k], sum);
+        return sum;
+    }
 }

@@ -27,7 +27,7 @@ internal sealed class ConvergedLevels
     {
         if (_window.IsEmpty) return [];
         var channel = new Channel(_survey, kappa);
-        if (_count is { } wanted) return Lowest(wanted, channel.Levels, top => Below(channel, top, wanted));
+        if (_count is { } wanted) return Lowest(wanted, top => [channel.Levels(top)], top => Below(channel, top, wanted));
         return channel.IsEndless ? throw EnergyWindow.NeedsCount(Invariant($"for κ = {kappa}")) : Below(channel, _window.Highest, int.MaxValue);
     }
 
@@ -43,8 +43,8 @@ internal sealed class ConvergedLevels
         ];
 
         if (_count is null) return ChannelOf(-1).IsEndless ? throw EnergyWindow.NeedsCount("in all") : Solve(_window.Highest);
-        double LevelsBelow(double energy) => KappasUpTo(int.MaxValue).Select(kappa => ChannelOf(kappa).Levels(energy))
-            .Chunk(2).Select(pair => pair.Sum()).TakeWhile(levels => levels > 0).Sum();
+        IEnumerable<double> LevelsBelow(double energy) => KappasUpTo(int.MaxValue).Select(kappa => ChannelOf(kappa).Levels(energy))
+            .Chunk(2).Select(pair => pair.Sum()).TakeWhile(levels => levels > 0);
         return Lowest(_count.Value, LevelsBelow, Solve);
     }
 
@@ -70,7 +70,7 @@ internal sealed class ConvergedLevels
     }
 
     /// <summary>The lowest levels. The estimate of where they end is raised until the grids confirm it.</summary>
-    private List<BoundState> Lowest(int count, Func<double, double> levelsBelow, Func<double, List<BoundState>> solveBelow)
+    private List<BoundState> Lowest(int count, Func<double, IEnumerable<double>> levelsBelow, Func<double, List<BoundState>> solveBelow)
     {
         for (double aim = count; ; aim = Math.Ceiling(1.3 * aim))
         {

@@ -33,7 +33,7 @@ public static class Shooting
             for (double aim = nodes + 1; shot.Turns(upper) <= nodes; aim = Math.Ceiling(1.3 * aim))
             {
                 if (upper >= window.Highest) return states.AsReadOnly();
-                upper = Math.Max(upper, window.EnergyFor(shot.Channel.Levels, aim));
+                upper = Math.Max(upper, window.EnergyFor(top => [shot.Channel.Levels(top)], aim));
             }
 
             var (energy, error) = shot.Level(nodes, lower, upper);

@@ -51,6 +51,9 @@ public sealed class BoundState
     /// <summary>The potential that binds the state.</summary>
     public Potential Potential { get; }
 
+    /// <summary>The scheme that the caller named, or null for a state in infinite space or from shooting.</summary>
+    public Scheme? Scheme { get; internal init; }
+
     /// <summary>How the state was found: the scheme and grid, or shooting and its boundary.</summary>
     public string Method => _method is (Scheme scheme, Grid grid) ? $"{scheme}, {grid}" : $"shooting, {_method}";
 

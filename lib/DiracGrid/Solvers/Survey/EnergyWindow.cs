@@ -48,18 +48,24 @@ internal sealed class EnergyWindow
     public static ArgumentException NeedsCount(string where) => new(
         $"The potential binds endlessly many levels {where}, as a Coulomb tail or a confining field does. Say how many you want with count, for example count: 5.");
 
-    /// <summary>About the lowest energy at which a rising count of levels reaches the number wanted, and at most <see cref="Highest"/>.</summary>
-    public double EnergyFor(Func<double, double> levelsBelow, double wanted)
+    /// <summary>About the lowest energy at which counts of levels, one for each channel, add up to the number wanted, and at most <see cref="Highest"/>.</summary>
+    public double EnergyFor(Func<double, IEnumerable<double>> levelsBelow, double wanted)
     {
+        bool Suffices(double energy)
+        {
+            double total = 0;
+            return levelsBelow(energy).Any(levels => (total += levels) >= wanted);
+        }
+
         // Levels crowd towards a threshold, so bisect in the logarithm of the distance to it.
         bool confined = double.IsInfinity(Upper);
         double Energy(double t) => confined ? Lower + Math.Abs(Lower) * 1e-9 + Math.Exp(t) : Math.Min(Highest, Upper - Math.Exp(-t));
         double low = confined ? -60 : -Math.Log(Upper - Lower), high = confined ? 60 : -Math.Log(Upper - Highest + 1e-100);
-        if (!confined && levelsBelow(Highest) < wanted) return Highest;
+        if (!confined && !Suffices(Highest)) return Highest;
         while (high - low > 0.2 / wanted)
         {
             double middle = (low + high) / 2;
-            (low, high) = levelsBelow(Energy(middle)) >= wanted ? (low, middle) : (middle, high);
+            (low, high) = Suffices(Energy(middle)) ? (low, middle) : (middle, high);
         }
 
         return Energy(high);

@@ -23,7 +23,7 @@ internal sealed class GridDesign
     /// <param name="reach">The largest radius at which the wave is needed.</param>
     public GridDesign(Channel channel, double energy, double reach = double.PositiveInfinity)
     {
-        (_channel, _energy, _perEFold) = (channel, energy, 4 + 0.3 * Math.Abs(channel.Kappa));
+        (_channel, _energy, _perEFold) = (channel, energy, 5 + 0.3 * Math.Abs(channel.Kappa));
         var (radii, samples) = (channel.Survey.Radii, channel.Survey.Samples);
         var (inner, _, outer) = channel.Allowed(energy);
         while (outer > 0 && radii[outer] > reach) outer--;

@@ -1,0 +1,12 @@
+namespace DiracGrid.Notebooks;
+
+/// <summary>Ways for a lesson to pick states that still work when the reader changes the nucleus.</summary>
+public static class Levels
+{
+    /// <summary>The states that are not spurious.</summary>
+    public static IReadOnlyList<BoundState> Physical(this IEnumerable<BoundState> states) => [.. states.Where(state => !state.IsSpurious)];
+
+    /// <summary>The most weakly bound state that is not spurious.</summary>
+    public static BoundState Weakest(this IEnumerable<BoundState> states) => states.Physical().MaxBy(state => state.Energy)
+        ?? throw new ArgumentException("There is no bound state to show. Choose a heavier nucleus, a larger box or a smaller |κ|.", nameof(states));
+}

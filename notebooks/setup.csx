@@ -1,0 +1,28 @@
+// Every lesson starts with `#!import setup.csx`. It loads the optimised build of the library and may be run again.
+{
+    const string current = "../artifacts/notebook/current";
+    if (!System.IO.File.Exists(current))
+        throw new InvalidOperationException("The library is not built yet. In the top folder of DiracGrid run:  dotnet run --project lib/DiracGrid.Workbook -- install");
+
+    // A kernel cannot swap an assembly for a newer one.
+    string built = System.IO.File.ReadAllText(current);
+    if (AppContext.GetData("DiracGrid.Build") is string loaded && loaded != built)
+        throw new InvalidOperationException("The library has been rebuilt. Restart the kernel to load the new one.");
+    AppContext.SetData("DiracGrid.Build", built);
+}
+
+#!import ../artifacts/notebook/load.csx
+
+#!csharp
+using System.Globalization;
+using Deedle;
+using DiracGrid;
+using DiracGrid.Notebooks;
+using MathNet.Numerics.LinearAlgebra;
+using Plotly.NET.CSharp;
+using static System.Math;
+using static MathNet.Numerics.Generate;
+
+// Numbers print with a decimal point, as they are typed.
+CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+Notebook.Start();
