@@ -3,7 +3,7 @@ namespace DiracGrid.Notebooks;
 /// <summary>Colour-blind-safe colours, from the palettes of Okabe and Ito and of Paul Tol.</summary>
 internal static class Palette
 {
-    public const string Grey = "#888888";
+    public const string Grey = "#707070";
 
     private static readonly (string Name, string Colour)[] Fixed =
     [

@@ -1,0 +1,71 @@
+using BenchmarkDotNet.Attributes;
+using DiracGrid.Notebooks;
+
+namespace DiracGrid.Benchmarks;
+
+/// <summary>Each job goes through the public API from a new potential. The Ratio column is in units of the first row.</summary>
+public class Jobs
+{
+    private readonly Nucleus _tin = Nucleus.Parse("132Sn");
+    private readonly Grid _grid = Grid.Uniform(20, 500);
+    private readonly Lapack _three, _five;
+    private readonly int[] _uraniumKappas = [.. Enumerable.Range(-7, 14).Where(kappa => kappa != 0)];
+
+    public Jobs()
+    {
+        _three = new Lapack(Hamiltonian.Build(Tin, -1, Scheme.Sgm3, _grid).Matrix);
+        _five = new Lapack(Hamiltonian.Build(Tin, -1, Scheme.Sgm5, _grid).Matrix);
+    }
+
+    private Potential Tin => WoodsSaxon.KoepfRing(_tin, Nucleon.Neutron);
+
+    [GlobalSetup]
+    public void CheckThatTheWorkIsTheSame()
+    {
+        static bool Agree(ArraySegment<double> lapack, IReadOnlyList<BoundState> ours) => lapack.Count == 3 && ours.Count == 3 && lapack.Zip(ours).All(pair => Math.Abs(pair.First - pair.Second.Energy) < 1e-9);
+        if (!Agree(LapackDstebzDstein(), Sgm3()) || !Agree(LapackDsbevx(), Sgm5()) || Spectrum132Sn().Count != 22 || Uranium().Count != 49)
+            throw new InvalidOperationException("A job does not give the expected levels.");
+    }
+
+    [Benchmark(Baseline = true)]
+    public ArraySegment<double> LapackDstebzDstein() => _three.Tridiagonal();
+
+    [Benchmark]
+    public IReadOnlyList<BoundState> Sgm3() => Dirac.BoundStates(Tin, -1, Scheme.Sgm3, _grid);
+
+    [Benchmark]
+    public ArraySegment<double> LapackDsbevx() => _five.Banded();
+
+    [Benchmark]
+    public IReadOnlyList<BoundState> Sgm5() => Dirac.BoundStates(Tin, -1, Scheme.Sgm5, _grid);
+
+    [Benchmark]
+    public IReadOnlyList<BoundState> Spectrum132Sn() => Dirac.Spectrum(Tin, tolerance: 1e-8);
+
+    [Benchmark]
+    public List<BoundState> Uranium() =>
+        [.. _uraniumKappas.SelectMany(kappa => Dirac.BoundStates(Coulomb.PointNucleus(92), kappa, tolerance: 1e-8, count: kappa < 0 ? 8 + kappa : 7 - kappa))];
+
+    // A state holds its eigenvector at once, and prepares for interpolation when G or F is first asked for. These rows pay for that too.
+    [Benchmark]
+    public double Sgm3ThenG() => Sgm3().Sum(state => state.G(3));
+
+    [Benchmark]
+    public double Spectrum132SnThenG() => Spectrum132Sn().Sum(state => state.G(3));
+
+    [Benchmark]
+    public double UraniumThenG() => Uranium().Sum(state => state.G(0.1));
+
+    [Benchmark]
+    public IReadOnlyList<TableEntry> TableII() => Paper.TableII(Tin, _grid);
+}
+
+/// <summary>Time and memory against the number of points.</summary>
+public class Scaling
+{
+    [Params(10_000, 100_000, 1_000_000)]
+    public int Points { get; set; }
+
+    [Benchmark]
+    public IReadOnlyList<BoundState> Sgm3() => Dirac.BoundStates(WoodsSaxon.KoepfRing(new Nucleus(50, 132), Nucleon.Neutron), -1, Scheme.Sgm3, Grid.Uniform(20, Points));
+}

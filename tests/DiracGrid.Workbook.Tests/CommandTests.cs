@@ -1,0 +1,115 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace DiracGrid.Workbook.Tests;
+
+[Collection(nameof(UsesKernel))]
+public sealed class CommandTests : IDisposable
+{
+    private const string Hang = """System.IO.File.WriteAllText("pid.tmp", $"{Environment.ProcessId}"); System.IO.File.Move("pid.tmp", "pid"); while (true) { }""";
+
+    private readonly Scratch _scratch = new();
+
+    private string PidFile => Path.Combine(_scratch.Folder, "pid");
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public async Task The_run_ends_with_the_verdict_also_with_a_decimal_comma()
+    {
+        string[] before = Array.ConvertAll(Checkout.Lessons, File.ReadAllText);
+        _scratch.Variables["LC_ALL"] = "de_DE.UTF-8";
+        var (exit, text) = await _scratch.Workbook("table", "--out", _scratch.Out);
+        Assert.True(exit == 0, text);
+        Assert.EndsWith("\n36 of 36 entries of Table II within 0.001 MeV", text);
+        Assert.Empty(SavedResults.Stale(LessonRuns.Saved("07-table-2"), new Notebook(Path.Combine(_scratch.Out, "07-table-2.ipynb"))));
+        Assert.Contains("href=\"07-table-2.html\"", File.ReadAllText(Path.Combine(_scratch.Out, "index.html")));
+        Assert.Equal(before, Array.ConvertAll(Checkout.Lessons, File.ReadAllText));
+    }
+
+    [Fact]
+    public async Task Every_lesson_follows_another_nucleus_box_and_n()
+    {
+        var (exit, text) = await _scratch.Workbook("--set", "nucleus=40Ca", "--set", "box=16.5", "--set", "n=200", "--set", "z=20", "--set", "strengths=0,0.1", "--out", _scratch.Out);
+        Assert.True(exit == 0, text);
+        Assert.Contains("no longer applies", text.Split('\n')[^1]);
+        Assert.Matches("neutron in 40Ca.*R = 16.5, n = 200", File.ReadAllText(Path.Combine(_scratch.Out, "01-start.html")));
+    }
+
+    [Theory]
+    [InlineData("there is no parameter \"colour\"", "--set", "colour=red")]
+    [InlineData("of type int", "--set", "n=2.5")]
+    [InlineData("of type double", "--set", "box=20,5")]
+    [InlineData("name=value", "--set", "n")]
+    [InlineData("names no notebook", "nonesuch")]
+    [InlineData("names more than one notebook", "differences")]
+    [InlineData("--timeout must be", "--timeout", "0")]
+    public async Task Bad_input_is_refused_before_anything_runs(string message, params string[] arguments)
+    {
+        var (exit, text) = await _scratch.Workbook([.. arguments, "--out", _scratch.Out]);
+        Assert.Equal(1, exit);
+        Assert.Contains(message, text);
+        Assert.False(Directory.Exists(_scratch.Out));
+    }
+
+    [Fact]
+    public async Task Output_never_replaces_a_source() =>
+        Assert.Contains("would overwrite", (await _scratch.Workbook(_scratch.Notebook("mine", "1"), "--out", _scratch.Folder)).Text);
+
+    [Fact]
+    public void A_text_parameter_cannot_become_code()
+    {
+        var lesson = LessonRuns.Saved("01-start");
+        Parameters.Apply([lesson], ["nucleus=\";\n#!pwsh"]);
+        Assert.EndsWith("""nucleus = "\u0022\u003B\u000A\u0023\u0021pwsh";""", lesson.Cells.Single(cell => cell.Has("injected-parameters")).Source);
+    }
+
+    [Fact]
+    public async Task A_failing_crashing_or_hanging_cell_is_named_and_its_kernel_is_gone()
+    {
+        var (exit, text) = await _scratch.Workbook(
+            _scratch.Notebook("throws", "1", """throw new Exception("<i>no luck</i>");"""), _scratch.Notebook("exits", "Environment.Exit(3);"),
+            _scratch.Notebook("hangs", "1", "2", Hang), "--timeout", "20", "--out", _scratch.Out);
+        Assert.Equal(1, exit);
+        Assert.Matches(@"throws.ipynb, cell 2 .*: System.Exception: <i>no luck", text);
+        Assert.Matches(@"exits.ipynb, cell 1 .*: The kernel stopped", text);
+        Assert.Matches(@"hangs.ipynb, cell 3 .*: The cell was still running after 20 s", text);
+        Assert.DoesNotContain("<i>", File.ReadAllText(Path.Combine(_scratch.Out, "throws.html")));
+        AssertKernelIsGone();
+    }
+
+    [Fact]
+    public async Task A_signal_to_stop_leaves_no_kernel()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "The test sends a POSIX signal.");
+        var workbook = _scratch.StartWorkbook(_scratch.Notebook("hangs", Hang), "--out", _scratch.Out);
+        while (!File.Exists(PidFile) && !workbook.HasExited) await Task.Delay(100);
+
+        // Ctrl-C takes the same path, but a test started in the background inherits an ignored SIGINT.
+        await Scratch.Finish(_scratch.Start("sh", "-c", $"kill -TERM {workbook.Id}"));
+        Assert.NotEqual(0, (await Scratch.Finish(workbook)).Exit);
+        AssertKernelIsGone();
+    }
+
+    [Fact]
+    public async Task Before_the_first_build_the_set_up_cell_names_the_command()
+    {
+        string lessons = Directory.CreateDirectory(Path.Combine(_scratch.Folder, "notebooks")).FullName;
+        File.Copy(Path.Combine(Checkout.Notebooks, "setup.csx"), Path.Combine(lessons, "setup.csx"));
+        using var kernel = new KernelSession(lessons);
+        Assert.Contains("dotnet run --project lib/DiracGrid.Workbook -- install", (await kernel.RunAsync("#!import setup.csx", TimeSpan.FromMinutes(2), default)).Error);
+    }
+
+    [Fact]
+    public async Task Refresh_changes_what_is_stale_and_nothing_else()
+    {
+        string good = _scratch.Notebook("good", "Console.WriteLine(6 * 7);"), bad = _scratch.Notebook("bad", "oops"), untouched = File.ReadAllText(good);
+        Assert.Equal(1, (await _scratch.Workbook("refresh", good, bad)).Exit);
+        Assert.Equal(untouched, File.ReadAllText(good));
+        Assert.EndsWith("1 of 1 notebooks changed.", (await _scratch.Workbook("refresh", good)).Text);
+        Assert.Equal("42\n", new Notebook(good).Cells[0].Outputs[0].Text);
+        Assert.EndsWith("0 of 1 notebooks changed.", (await _scratch.Workbook("refresh", good)).Text);
+    }
+
+    private void AssertKernelIsGone() => Assert.Throws<ArgumentException>(() => Process.GetProcessById(int.Parse(File.ReadAllText(PidFile), CultureInfo.InvariantCulture)));
+}

@@ -1,0 +1,90 @@
+using System.Text.Json;
+
+namespace DiracGrid.Workbook.Tests;
+
+[Collection(nameof(UsesKernel))]
+public class LessonTests(LessonRuns runs)
+{
+    [Theory]
+    [MemberData(nameof(LessonRuns.Names), MemberType = typeof(LessonRuns))]
+    public async Task A_lesson_runs_twice_in_one_kernel_and_gives_its_saved_results(string name)
+    {
+        var run = await runs.Of(name);
+        Assert.Null(run.Failure);
+        Assert.All([run.First, run.Second], fresh => Assert.True(
+            SavedResults.Stale(LessonRuns.Saved(name), fresh) is var stale && stale.Count == 0,
+            $"Cells {string.Join(", ", SavedResults.Stale(LessonRuns.Saved(name), fresh).Select(cell => cell.Number))} are out of date. Run: dotnet run --project lib/DiracGrid.Workbook -- refresh {name}"));
+    }
+
+    [Theory]
+    [MemberData(nameof(LessonRuns.Names), MemberType = typeof(LessonRuns))]
+    public async Task Each_solution_passes_its_check_and_a_wrong_answer_gets_a_hint(string name)
+    {
+        var run = await runs.Of(name);
+        var exercises = run.First.Cells.FindAll(cell => cell.Has("exercise"));
+        Assert.Equal(exercises.Count, run.Attempts.Count);
+        Assert.All(exercises, cell => Assert.Equal("○ Not answered yet.", Assert.Single(cell.Outputs).Text));
+        Assert.All(run.Attempts, attempt => Assert.Equal("✓ Correct.", attempt.Solution));
+        Assert.All(run.Attempts, attempt => Assert.Matches("^✗ (?!The code stopped).* Hint: .+", attempt.Wrong));
+    }
+
+    [Fact]
+    public async Task Every_page_of_the_book_draws_its_charts_and_mathematics_offline()
+    {
+        Scratch.Require(Chromium.Executable, "Chromium");
+        using var scratch = new Scratch();
+        var lessons = await Task.WhenAll(Checkout.Lessons.Select(async path => (await runs.Of(Path.GetFileNameWithoutExtension(path))).First));
+        BookWriter.Write(scratch.Out, lessons, verdict: null);
+        Assert.Equal(lessons.Length + 2, Directory.GetFiles(scratch.Out, "*.html").Length);
+
+        await using var chromium = new Chromium();
+        int sliders = 0;
+        foreach (string file in Directory.GetFiles(scratch.Out, "*.html"))
+        {
+            var problems = new List<string>();
+            await using var page = await chromium.NewPageAsync();
+            page.PageError += (_, error) => problems.Add(error.Message);
+            page.RequestFailed += (_, failed) => problems.Add($"could not load {failed.Request.Url}");
+            await page.GoToAsync(new Uri(file).AbsoluteUri);
+            Task<int> Count(string selector) => page.EvaluateExpressionAsync<int>($"document.querySelectorAll({JsonSerializer.Serialize(selector)}).length");
+
+            int charts = lessons.Where(lesson => lesson.Name == Path.GetFileNameWithoutExtension(file)).SelectMany(lesson => lesson.Cells).SelectMany(cell => cell.Outputs).Count(output => output.Figure is not null);
+            Assert.Equal(charts, await Count(".chart:has(.scatterlayer path)"));
+            Assert.Equal(await Count(".math"), await Count(".math:has(.katex)"));
+            Assert.DoesNotContain("$", await page.EvaluateExpressionAsync<string>("[...document.querySelectorAll('main > p, li, td, details > p')].map(p => p.innerText).join()"));
+            string[] links = await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('a[href]')].map(a => a.getAttribute('href').split('#')[0])");
+            Assert.All(links, link => Assert.True(File.Exists(Path.Combine(link.StartsWith("../", StringComparison.Ordinal) ? Checkout.Notebooks : scratch.Out, link)), $"{file} links to {link}"));
+
+            if (await page.QuerySelectorAsync(".chart:has(.slider-container)") is { } chart)
+            {
+                Task<string> Drawn() => chart.EvaluateFunctionAsync<string>("chart => chart.querySelector('.scatterlayer').innerHTML");
+                string before = await Drawn();
+                await (await chart.QuerySelectorAsync(".slider-rail-touch-rect")).ClickAsync();
+                await page.WaitForFunctionAsync("() => document.querySelector('.chart:has(.slider-container)').data[0].visible === false");
+                Assert.NotEqual(before, await Drawn());
+                sliders++;
+            }
+
+            Assert.Empty(problems);
+        }
+
+        Assert.Equal(3, sliders);
+    }
+
+    [Fact]
+    public async Task Results_and_any_frame_display_as_small_escaped_tables()
+    {
+        using var kernel = new KernelSession(Checkout.Notebooks);
+        async Task<string> Shown(string code) => string.Concat((await kernel.RunAsync(code, TimeSpan.FromMinutes(2), default)).Outputs.Select(output => output.Html ?? output.Text));
+        Assert.Equal("", await Shown("#!import setup.csx"));
+        Assert.Contains("r0 = 1.2334 fm", await Shown("""var well = WoodsSaxon.KoepfRing(Nucleus.Parse("132Sn"), Nucleon.Neutron); well"""));
+        Assert.Contains("<td>-55.005259</td>", await Shown("Dirac.BoundStates(well, -1)[0]"));
+        Assert.Contains("<td>3s1/2</td>", await Shown("Dirac.BoundStates(well, -1).ToArray()"));
+        Assert.Contains("No bound states", await Shown("Dirac.BoundStates(well, 9)"));
+        Assert.Contains("<td>6.425921</td>", await Shown("Dirac.Resonances(well, 6, 12)"));
+        Assert.Contains("corner of 2000000 × 2000000", await Shown("Hamiltonian.Build(well, 1, Scheme.Sgm3, Grid.Uniform(20, 1_000_000))"));
+        string frame = await Shown("""Frame.FromValues(Enumerable.Range(0, 5000), i => new DateOnly(2000, 1, 1), i => (i, "<b>"), i => "<script>")""");
+        Assert.Contains("<td>4999, &lt;b&gt;</td><td>&lt;script&gt;</td>", frame);
+        Assert.InRange(frame.Length, 1, 5000);
+    }
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace DiracGrid.Workbook.Tests;
+
+/// <summary>What a reader with nothing installed sees. LessonTests shows that the code still gives these outputs.</summary>
+public partial class SavedLessonTests
+{
+    [Theory]
+    [MemberData(nameof(LessonRuns.Names), MemberType = typeof(LessonRuns))]
+    public void A_saved_lesson_is_small_clean_and_complete(string name)
+    {
+        var lesson = LessonRuns.Saved(name);
+        var outputs = lesson.Cells.SelectMany(cell => cell.Outputs).ToList();
+        Assert.InRange(new FileInfo(lesson.Path).Length, 1, 999_999);
+        Assert.True(lesson.Cells.FindAll(cell => cell.IsCode)[1].Has("parameters"));
+        Assert.Contains(outputs, output => output.Figure is not null);
+        Assert.All(outputs, output => Assert.Equal(output.Figure is not null, output.HasPicture));
+        Assert.DoesNotContain(outputs, output => output.IsProblem);
+        Assert.All(outputs.Where(output => output.Figure is null), output => Assert.DoesNotMatch(@"<script|https?:|/(tmp|home|root|Users)/|[A-Z]:\\", output.Html + output.Text));
+        int exercises = lesson.Cells.Count(cell => cell.Source.Contains("**Exercise ", StringComparison.Ordinal));
+        Assert.InRange(exercises, lesson.Entry.Part == "Start" ? 0 : 2, 4);
+        Assert.Equal(exercises, lesson.Cells.Count(cell => cell.Source.StartsWith("<details>", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [MemberData(nameof(LessonRuns.Names), MemberType = typeof(LessonRuns))]
+    public void Each_quantity_in_the_prose_is_an_output_or_an_input_of_a_cell(string name)
+    {
+        var cells = LessonRuns.Saved(name).Cells;
+        double[] inputs = Numbers(cells.Where(cell => cell.IsCode).Select(cell => cell.Source));
+        double[] outputs = Numbers(cells.SelectMany(cell => cell.Outputs).Select(output => output.Figure is { } figure
+            ? string.Join(' ', figure["data"].AsArray().Select(trace => trace["name"]).Append(figure["layout"]["title"]["text"]))
+            : output.Html ?? output.Text));
+        var unsupported = cells.Where(cell => !cell.IsCode).SelectMany(cell => Quantity().Matches(NotProse().Replace(cell.Source, " "))).Select(match => match.Value).Where(text =>
+        {
+            double stated = double.Parse(text, CultureInfo.InvariantCulture), rounding = 0.5000001 * Math.Pow(10, -(text + ".").Split('.')[1].Length);
+            return !inputs.Contains(stated) && !outputs.Any(value => Math.Abs(value - stated) <= rounding);
+        });
+        Assert.Empty(unsupported);
+    }
+
+    [Theory]
+    [InlineData("E = -0.292127", "E = -0.292128", true)]
+    [InlineData("error 2e-10", "error 3e-10", true)]
+    [InlineData("E = -0.292127", "E = -0.292130", false)]
+    [InlineData("E = -55.006", "E = -55.007", false)]
+    [InlineData("36 of 36", "35 of 36", false)]
+    [InlineData("holds", "does not hold", false)]
+    public void Saved_results_may_differ_by_rounding_alone(string saved, string fresh, bool same) => Assert.Equal(same, SavedResults.SameText(saved, fresh));
+
+    private static double[] Numbers(IEnumerable<string> texts) => [.. texts.SelectMany(text => Number().Matches(text)).Select(match => double.Parse(match.Value, CultureInfo.InvariantCulture))];
+
+    [GeneratedRegex(@"[0-9]+(\.[0-9]+)?(e-?[0-9]+)?")]
+    private static partial Regex Number();
+
+    /// <summary>A number with decimals, or with a unit.</summary>
+    [GeneratedRegex(@"[0-9]+\.[0-9]+|[0-9]+(?=\$? ?(?:[kM]?eV|fm|Ha|%|entries|levels|points))")]
+    private static partial Regex Quantity();
+
+    [GeneratedRegex(@"```.*?```|arXiv:\S+", RegexOptions.Singleline)]
+    private static partial Regex NotProse();
+}
