@@ -46,7 +46,8 @@ public class Jobs
     public List<BoundState> Uranium() =>
         [.. _uraniumKappas.SelectMany(kappa => Dirac.BoundStates(Coulomb.PointNucleus(92), kappa, tolerance: 1e-8, count: kappa < 0 ? 8 + kappa : 7 - kappa))];
 
-    // A state holds its eigenvector at once, and prepares for interpolation when G or F is first asked for. These rows pay for that too.
+    // A state holds its eigenvector at once, and prepares for interpolation when G or F is first asked for. These rows pay for that too,
+    // and for integrating a tail wherever the radius lies in one.
     [Benchmark]
     public double Sgm3ThenG() => Sgm3().Sum(state => state.G(3));
 
@@ -54,7 +55,7 @@ public class Jobs
     public double Spectrum132SnThenG() => Spectrum132Sn().Sum(state => state.G(3));
 
     [Benchmark]
-    public double UraniumThenG() => Uranium().Sum(state => state.G(0.1));
+    public double UraniumThenG() => Uranium().Sum(state => state.G(0.01));
 
     [Benchmark]
     public IReadOnlyList<TableEntry> TableII() => Paper.TableII(Tin, _grid);

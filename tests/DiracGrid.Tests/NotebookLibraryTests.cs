@@ -20,7 +20,7 @@ public sealed class NotebookLibraryTests : IDisposable
         states.ToFrame().SaveAsCsv(_path);
         CultureInfo.CurrentCulture = culture;
         var read = Frame.ReadCsv(_path);
-        Assert.Equal(states.Energies(), read.GetColumn<double>("E (MeV)").Values);
+        Assert.Equal(states.Energies(), File.ReadLines(_path).Skip(1).Select(line => Number(line.Split(',')[2])));
         Assert.All(read.GetColumn<string>("potential").Values, text => Assert.Matches("neutron in 132Sn.*λ = 11.1175.*M = 938 MeV", text));
     }
 

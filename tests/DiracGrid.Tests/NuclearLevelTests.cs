@@ -97,6 +97,17 @@ public class NuclearLevelTests
     }
 
     [Fact]
+    public void G_starts_positive_even_if_its_first_lobe_is_too_faint_for_the_grid()
+    {
+        var twoWells = SpinSymmetric(r => -40 * Fermi(r, 3, 0.4) - 45 * Math.Exp(-Math.Pow(r - 40, 2) / 4));
+        Assert.All(Dirac.BoundStates(twoWells, -1, 1e-9).Zip(Shooting.BoundStates(twoWells, -1)), pair =>
+        {
+            Assert.True(pair.First.G(0.1) > 0);
+            Assert.All([0.1, 2, 20, 40.3], r => Assert.Equal(1, pair.First.G(r) / pair.Second.G(r), 1e-5));
+        });
+    }
+
+    [Fact]
     public void A_state_keeps_its_tail_when_the_formula_changes_later()
     {
         double depth = 50;

@@ -88,7 +88,7 @@ internal sealed class ConvergedLevels
         for (double level = _firstLevel; design.Bound(level) is { Points: <= GridDesign.MostPoints } grid; level++)
         {
             var hamiltonian = Hamiltonian.Build(_survey.Potential, channel.Kappa, GridDesign.Scheme, grid);
-            Eigenpair[] pairs = [.. Eigensolver.Solve(hamiltonian.Matrix, _window.Lower, top < _window.Highest ? top : _window.Upper, _cancellation).Take(most)];
+            Eigenpair[] pairs = [.. Eigensolver.SolveNear(old ?? [], hamiltonian.Matrix, _window.Lower, top < _window.Highest ? top : _window.Upper, _cancellation).Take(most)];
             if (older?.Length == pairs.Length && old?.Length == pairs.Length)
             {
                 // The last change overstates the error of the finer grid many times. The one before guards against two grids agreeing by chance.
@@ -99,7 +99,7 @@ internal sealed class ConvergedLevels
                 {
                     RefuseDivedLevels(channel, hamiltonian);
                     return [.. pairs.Select((pair, i) => new BoundState(
-                        hamiltonian, pair.Value, changes[i] + floors[i], i, () => JoinedWave.FromGrid(channel, pair.Value, new GridWave(hamiltonian, pair.Components))))];
+                        hamiltonian, pair.Value, changes[i] + floors[i], i, () => JoinedWave.FromGrid(channel, pair.Value, i, new GridWave(hamiltonian, pair.Components))))];
                 }
 
                 if (floors.Max() > _tolerance && changes.Max() < floors.Max()) break;

@@ -6,6 +6,8 @@ internal interface IWave
     (double G, double F) At(double r);
 
     double Expectation(Func<double, double> f);
+
+    double MeanSquareRadius() => Expectation(r => r * r);
 }
 
 /// <summary>One level and its wave function, with ∫(G² + F²)dr = 1 and G above 0 near the origin.</summary>
@@ -58,7 +60,7 @@ public sealed class BoundState
     public string Method => _method is (Scheme scheme, Grid grid) ? $"{scheme}, {grid}" : $"shooting, {_method}";
 
     /// <summary>√⟨r²⟩.</summary>
-    public double RmsRadius => Math.Sqrt(Expectation(r => r * r));
+    public double RmsRadius => Math.Sqrt(_wave.Value.MeanSquareRadius());
 
     /// <summary>The large component at any r ≥ 0. A state in a box is 0 outside it.</summary>
     public double G(double r) => At(r).G;

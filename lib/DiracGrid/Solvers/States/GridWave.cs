@@ -5,24 +5,37 @@ internal sealed class GridWave : IWave
 {
     private readonly Hamiltonian _hamiltonian;
     private readonly double[] _vector;
-    private readonly double _factor;
+    private readonly double _factor, _peak;
 
     public GridWave(Hamiltonian hamiltonian, double[] vector)
     {
         (_hamiltonian, _vector) = (hamiltonian, vector);
-        double[] large = [.. Enumerable.Range(0, hamiltonian.Count(Hamiltonian.Large)).Select(i => hamiltonian.ValueOf(vector, 2 * i + 1))];
+        double peak = 0, norm = 0;
+        for (int row = 0; row < vector.Length; row++) (peak, norm) = (Math.Max(peak, Math.Abs(hamiltonian.ValueOf(vector, row))), norm + Weight(row));
+        _peak = peak;
 
-        // For high l the first few values are noise, so the sign is read where the first lobe rises.
-        double visible = 1e-3 * large.Max(Math.Abs);
-        _factor = (Array.Find(large, value => Math.Abs(value) > visible) < 0 ? -1 : 1) / Math.Sqrt(Sum(_ => 1));
+        // For high l the first few values are noise, so signs are read only where G is visible.
+        int first = 0, last = 0;
+        for (int row = Hamiltonian.Large; row < vector.Length; row += 2)
+        {
+            if (!IsAbove(row, 1e-3)) continue;
+            int sign = Math.Sign(vector[row]);
+            (first, last, VisibleNodes) = (first == 0 ? sign : first, sign, VisibleNodes + (sign == -last ? 1 : 0));
+        }
+
+        _factor = (first < 0 ? -1 : 1) / Math.Sqrt(norm);
     }
+
+    /// <summary>How often G changes sign between lobes that are more than a thousandth of the peak.</summary>
+    public int VisibleNodes { get; }
 
     /// <summary>The first and last nodes at which the wave is above a fraction of its peak.</summary>
     public (double Inner, double Outer) Support(double fraction)
     {
-        double[] sizes = [.. Enumerable.Range(0, _vector.Length).Select(row => Math.Abs(_hamiltonian.ValueOf(_vector, row)))];
-        double least = fraction * sizes.Max();
-        return (_hamiltonian.RadiusOf(Array.FindIndex(sizes, size => size > least)), _hamiltonian.RadiusOf(Array.FindLastIndex(sizes, size => size > least)));
+        int first = 0, last = _vector.Length - 1;
+        while (!IsAbove(first, fraction)) first++;
+        while (!IsAbove(last, fraction)) last--;
+        return (_hamiltonian.RadiusOf(first), _hamiltonian.RadiusOf(last));
     }
 
     public (double G, double F) At(double r)
@@ -32,11 +45,12 @@ internal sealed class GridWave : IWave
         return (Interpolate(Hamiltonian.Large, index, _hamiltonian.Kappa), Interpolate(Hamiltonian.Small, index, -_hamiltonian.Kappa));
     }
 
-    public double Expectation(Func<double, double> f) => _factor * _factor * Sum(f);
+    public double Expectation(Func<double, double> f) => _factor * _factor * Enumerable.Range(0, _vector.Length).Sum(row => f(_hamiltonian.RadiusOf(row)) * Weight(row));
 
     /// <summary>The trapezoidal rule: a node on the wall has half its cell inside the box.</summary>
-    private double Sum(Func<double, double> f) => Enumerable.Range(0, _vector.Length).Sum(row =>
-        f(_hamiltonian.RadiusOf(row)) * _vector[row] * _vector[row] * (Assembler.HalfStep(_hamiltonian.Scheme, row) == 2 * _hamiltonian.Grid.Points ? 0.5 : 1));
+    private double Weight(int row) => _vector[row] * _vector[row] * (Assembler.HalfStep(_hamiltonian.Scheme, row) == 2 * _hamiltonian.Grid.Points ? 0.5 : 1);
+
+    private bool IsAbove(int row, double fraction) => Math.Abs(_hamiltonian.ValueOf(_vector, row)) > fraction * _peak;
 
     /// <summary>Nodes left of the origin are mirror images: a component of orbital number l has the parity of r^(l+1).</summary>
     private double Interpolate(int component, double index, int kappa)
