@@ -15,6 +15,7 @@
 
 #!csharp
 using System.Globalization;
+using System.IO;
 using Deedle;
 using DiracGrid;
 using DiracGrid.Notebooks;
@@ -26,3 +27,5 @@ using static MathNet.Numerics.Generate;
 // Numbers print with a decimal point, as they are typed.
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 Notebook.Start();
+
+#!import checks.csx

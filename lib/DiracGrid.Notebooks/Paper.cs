@@ -50,7 +50,7 @@ public static class Paper
         {
             string name = lines[0][matrix.column];
             var states = Dirac.BoundStates(potential, matrix.rows.Key, Schemes[name], grid);
-            return matrix.rows.Select(row => new TableEntry(name, row[1], Number(row[matrix.column]), states.FirstOrDefault(state => state.Label == row[1])?.Energy ?? double.NaN)).ToList();
+            return matrix.rows.Select(row => new TableEntry(name, row[1], Number(row[matrix.column]), states.EnergyOf(row[1]))).ToList();
         });
         return [.. entries.SelectMany(three => three)];
     }

@@ -56,10 +56,15 @@ public static class Dirac
     public static double PhaseShift(Potential potential, int kappa, double energy, double tolerance = 1e-7) =>
         new PhaseShifts(potential, kappa, energy, tolerance).FromGrid();
 
-    /// <summary>Every pole E − iΓ/2 of a short-range potential with 10⁻⁹M &lt; E ≤ <paramref name="maxEnergy"/> and Γ ≤ 2E/3, ascending.</summary>
-    /// <remarks>There is no lower limit on the width. A <paramref name="maxEnergy"/> too high for the potential's tail is refused.</remarks>
-    public static IReadOnlyList<Resonance> Resonances(Potential potential, int kappa, double maxEnergy, CancellationToken cancellationToken = default) =>
-        new PoleSearch(potential, kappa, maxEnergy, cancellationToken).Find().AsReadOnly();
+    /// <summary>Every pole E − iΓ/2 of a short-range potential in a wedge of the energy plane, ascending. There is no lower limit on the width.</summary>
+    /// <param name="potential">The potential. One with a Coulomb tail is refused.</param>
+    /// <param name="kappa">The angular quantum number.</param>
+    /// <param name="maxEnergy">The highest E. The lowest is 10⁻⁹M.</param>
+    /// <param name="maxRelativeWidth">The largest Γ/E. A wedge too wide for the potential's tail is refused.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    public static IReadOnlyList<Resonance> Resonances(
+        Potential potential, int kappa, double maxEnergy, double maxRelativeWidth = 0.6, CancellationToken cancellationToken = default) =>
+        new PoleSearch(potential, kappa, maxEnergy, maxRelativeWidth, cancellationToken).Find().AsReadOnly();
 
     /// <summary>Applies a calculation to each value of a parameter on all cores. The results come in the order of the values.</summary>
     /// <param name="values">The values.</param>

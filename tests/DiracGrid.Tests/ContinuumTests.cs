@@ -57,7 +57,7 @@ public class ContinuumTests
         }
 
         var exact = Enumerable.Range(1, 100).Select(start => Enumerable.Range(0, 50).Aggregate(new Complex(start, -2), (e, _) => e - Condition(e) * 2e-5 / (Condition(e + 1e-5) - Condition(e - 1e-5))))
-            .Where(e => Condition(e).Magnitude < 1e-10 && e.Real is > 0 and < 80 && -2 * e.Imaginary < 2 * e.Real / 3).DistinctBy(e => Math.Round(e.Real, 4)).OrderBy(e => e.Real).ToList();
+            .Where(e => Condition(e).Magnitude < 1e-10 && e.Real is > 0 and < 80 && -2 * e.Imaginary < 0.6 * e.Real).DistinctBy(e => Math.Round(e.Real, 4)).OrderBy(e => e.Real).ToList();
         var poles = Dirac.Resonances(SpinSymmetric(r => r < 20 ? -50 : 0), -1, 80);
         Assert.True(exact.Count >= 5);
         AssertClose(exact.SelectMany(e => new[] { e.Real, -2 * e.Imaginary }), poles.SelectMany(pole => new[] { pole.Energy, pole.Width }), 1e-6);
@@ -82,6 +82,15 @@ public class ContinuumTests
     [Fact]
     public void Raising_the_limit_adds_poles_and_moves_none() => Assert.All([2, -5, 6, -9], kappa => AssertClose(
         Dirac.Resonances(Sn132, kappa, 20).Select(pole => pole.Energy), Dirac.Resonances(Sn132, kappa, 90).Select(pole => pole.Energy).Where(e => e <= 20), 1e-6));
+
+    [Fact]
+    public void A_long_tail_refuses_broad_poles_but_gives_narrow_ones()
+    {
+        var soft = SpinSymmetric(r => -60 * Fermi(r, 5, 3));
+        Assert.Contains("maxRelativeWidth", Assert.ThrowsAny<ArgumentException>(() => Dirac.Resonances(soft, 6, 30)).Message);
+        var pole = Assert.Single(Dirac.Resonances(soft, 6, 30, maxRelativeWidth: 0.1));
+        Assert.Equal(Math.PI / 2, Dirac.PhaseShift(soft, 6, pole.Energy + pole.Width / 2) - Dirac.PhaseShift(soft, 6, pole.Energy - pole.Width / 2), 0.1);
+    }
 
     [Fact]
     public void A_Coulomb_tail_is_refused_however_weak() => Assert.All([Nuclear("132Sn", Nucleon.Proton), Coulomb.PointNucleus(1), SpinSymmetric(r => -50 * Fermi(r, 5, 0.6) + 1e-9 / (1 + r))], well =>

@@ -30,7 +30,7 @@ public sealed partial class LessonRuns : IAsyncLifetime
             using var kernel = new KernelSession(Checkout.Notebooks);
             string failure = await runner.RunAsync(first, kernel);
             async Task<string> Try(string answer, Cell exercise) =>
-                string.Concat((await kernel.RunAsync($"{answer}\n{exercise.Source.Split("// The check")[1]}", Timeout, cancellation)).Outputs.Select(output => output.Text));
+                string.Concat((await kernel.RunAsync($"{answer}\n{exercise.Source.Split('\n')[^1]}", Timeout, cancellation)).Outputs.Select(output => output.Text));
 
             var attempts = new List<(string, string)>();
             foreach (var exercise in first.Cells.Where(cell => failure is null && cell.Has("exercise")))

@@ -4,46 +4,49 @@ namespace DiracGrid;
 
 /// <summary>Resonances as zeros of the Jost function, the weight of the incoming wave in the regular solution.</summary>
 /// <remarks>
-/// The search runs in ln E, where the wedge Γ ≤ 2E/3 is a strip. The strip extends as far above the real axis, where
+/// The search runs in ln E, where a wedge of Γ/E is a strip. The strip extends as far above the real axis, where
 /// there are no zeros, so that its edge stays clear of the narrowest resonances.
 /// </remarks>
 internal sealed class PoleSearch
 {
-    private const double WidestRatio = 2.0 / 3, HalfStrip = 0.33, LowestShareOfMass = 1e-9;
+    private const double LowestShareOfMass = 1e-9;
 
     private readonly Channel _channel;
-    private readonly double _maxEnergy, _start, _range;
+    private readonly double _maxEnergy, _widest, _halfStrip, _start, _range;
     private readonly CancellationToken _cancellation;
 
-    public PoleSearch(Potential potential, int kappa, double maxEnergy, CancellationToken cancellation)
+    public PoleSearch(Potential potential, int kappa, double maxEnergy, double maxRelativeWidth, CancellationToken cancellation)
     {
         (_maxEnergy, _cancellation) = (Require.Positive(maxEnergy), cancellation);
+        _widest = maxRelativeWidth is >= 0.001 and <= 1 ? maxRelativeWidth : throw Require.Refusal(nameof(maxRelativeWidth), maxRelativeWidth, "from 0.001 to 1");
+        _halfStrip = 1.02 * Math.Atan(_widest / 2);
         var survey = ShortRange.Survey(potential);
         _channel = new Channel(survey, kappa);
 
         // The outgoing wave grows with r. The tail must fall faster, and the growth must not swamp the digits of the incoming wave.
-        double growth = -2 * new FreeWaves(survey.Particle, kappa, Complex.Exp(new Complex(Top, -HalfStrip))).K.Imaginary;
+        double growth = -2 * new FreeWaves(survey.Particle, kappa, Complex.Exp(new Complex(Top, -_halfStrip))).K.Imaginary;
         double well = ShortRange.Radius(survey, maxEnergy, 0.1);
         _range = Math.Max(ShortRange.Radius(survey, maxEnergy, 1e-8, growth, well), ShortRange.Radius(survey, maxEnergy / 1000, 1e-9));
         if (growth * (_range - well) > 20)
         {
             throw Require.Refusal(nameof(maxEnergy), maxEnergy,
-                "lower for this potential: at such energies a broad resonance's outgoing wave grows about as fast as the tail of the potential falls, and its pole cannot be located");
+                "lower for this potential: at such energies a broad resonance's outgoing wave grows about as fast as the tail of the potential falls, "
+                + "and its pole cannot be located. To look for narrower ones only, lower maxRelativeWidth");
         }
 
         _start = _channel.StartRadius(maxEnergy, _range);
     }
 
-    private double Top => Math.Log(_maxEnergy / Math.Cos(HalfStrip)) + 0.01;
+    private double Top => Math.Log(_maxEnergy / Math.Cos(_halfStrip)) + 0.01;
 
     public List<Resonance> Find()
     {
         double bottom = Math.Log(Math.Min(LowestShareOfMass * _channel.Survey.Particle.Mass, _maxEnergy / 1000));
-        var zeros = new ZeroFinder(LogJost, LongestStep).Inside(new Complex(bottom, -HalfStrip), new Complex(Top, HalfStrip));
+        var zeros = new ZeroFinder(LogJost, LongestStep).Inside(new Complex(bottom, -_halfStrip), new Complex(Top, _halfStrip));
         return
         [
             .. zeros.Select(Complex.Exp).Select(pole => new Resonance(_channel.Kappa, pole.Real, -2 * pole.Imaginary))
-                .Where(pole => pole.Energy <= _maxEnergy && pole.Width <= WidestRatio * pole.Energy).OrderBy(pole => pole.Energy),
+                .Where(pole => pole.Energy <= _maxEnergy && pole.Width <= _widest * pole.Energy).OrderBy(pole => pole.Energy),
         ];
     }
 
