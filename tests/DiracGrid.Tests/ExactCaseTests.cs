@@ -100,6 +100,15 @@ public class ExactCaseTests
     }
 
     [Fact]
+    public void Hulthens_well_follows_its_formula_although_its_own_is_noisy_at_the_origin()
+    {
+        // As for any spin-symmetric well, the Schrödinger levels with the mass M + E/2.
+        static double Mismatch(double e, int n) => (2 * M + e) * 30 * 9 / (HbarC * HbarC) - n * n - 2 * n * 3 * Math.Sqrt(-e * (2 * M + e)) / HbarC;
+        var states = Dirac.BoundStates(SpinSymmetric(r => -30 / (Math.Exp(r / 3) - 1)), -1, 1e-8);
+        AssertClose(Enumerable.Range(1, 3).Select(n => Root(e => Mismatch(e, n), -900, 0)), states.Energies(), 1e-8);
+    }
+
+    [Fact]
     public void Awkward_wells_agree_with_shooting()
     {
         Potential[] wells =

@@ -1,3 +1,5 @@
+using DiracGrid.Notebooks;
+
 namespace DiracGrid.Tests;
 
 public class PaperTests
@@ -95,6 +97,7 @@ public class PaperTests
         }
 
         Assert.Equal(2, Error(500) / Error(1000), 0.05);
+        Assert.Equal(1, Error(1000) / Error(250_000) / 250, 0.02);
     }
 
     [Theory]
@@ -120,7 +123,9 @@ public class PaperTests
         Assert.Equal(order, Math.Log2(Error(Grid.Mapped(30, 45, 5)) / Error(Grid.Mapped(30, 90, 5))), 0.3);
     }
 
-    [Fact]
-    public void A_million_points_reach_the_levels_of_the_continuum() => AssertClose(
-        [-55.005258778, -33.929531829, -9.210606474], Dirac.BoundStates(Sn132, -1, Scheme.Sgm3, Grid.Uniform(30, 1_000_000)).Energies(), 1e-7);
+    [Theory]
+    [InlineData("Sgm3")]
+    [InlineData("Cdf3")]
+    public void A_million_points_reach_the_levels_of_the_continuum(string scheme) => AssertClose(
+        [-55.005258778, -33.929531829, -9.210606474], Dirac.BoundStates(Sn132, -1, SchemeNamed(scheme), Grid.Uniform(30, 1_000_000)).Physical().Energies(), 1e-7);
 }

@@ -14,7 +14,7 @@ public static class Eigensolver
         ArgumentNullException.ThrowIfNull(matrix);
         if (!matrix.IsSymmetric) throw new ArgumentException("The matrix is not symmetric, and pivots count eigenvalues only for one that is.", nameof(matrix));
         using var counter = new Multisection(matrix);
-        var cut = counter.CountNear(Require.Finite(shift), -1);
+        var cut = counter.CountNear(Require.Finite(shift), -Math.Max(Math.Abs(shift), 1e-4 * matrix.WeakestRow));
         return cut.Count + (cut.Shift < shift ? Solve(matrix, cut.Shift, shift).Count : 0);
     }
 

@@ -13,9 +13,6 @@ namespace DiracGrid;
 /// </remarks>
 internal sealed class LaneFactors : IDisposable
 {
-    /// <summary>A pivot δ moves eigenvalues by ε/δ, and one may be as near as δ. So δ must stay above √ε.</summary>
-    private const double MostCancellation = 1e7;
-
     private readonly BandMatrix _matrix;
     private readonly int _b, _ring;
 
@@ -30,6 +27,9 @@ internal sealed class LaneFactors : IDisposable
         _ring = keepAllRows ? ~0 : (int)BitOperations.RoundUpToPowerOf2((uint)_b + 1) - 1;
         _slots = new LaneBuffer((keepAllRows ? matrix.Size + _b : _ring + 1) * (_b + 1));
     }
+
+    /// <summary>A pivot δ moves eigenvalues by ε/δ, and one may be as near as δ. So by default δ must stay above √ε.</summary>
+    public double MostCancellation { get; set; } = 1e7;
 
     /// <summary>Factors, and returns in each lane the number of eigenvalues below the shift, or −1 if that cannot be trusted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -64,10 +64,10 @@ internal sealed class LaneFactors : IDisposable
 
             current[b] = inverse = Lanes.One / (pivot + tiny);
             negatives += Vector512.LessThan(pivot, Lanes.Zero) & Lanes.One;
-            cancellation += terms * Vector512.Abs(inverse);
+            cancellation = Vector512.Max(cancellation, terms * Vector512.Abs(inverse));
         }
 
-        var trusted = b <= 1 ? Lanes.AllBitsSet : Vector512.LessThan(cancellation, Vector512.Create(MostCancellation + 100.0 * _matrix.Size));
+        var trusted = b <= 1 ? Lanes.AllBitsSet : Vector512.LessThan(cancellation, Vector512.Create(MostCancellation));
         return Vector512.ConditionalSelect(trusted, negatives, -Lanes.One);
     }
 

@@ -7,16 +7,19 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
 {
     private readonly LaneFactors _factors = new(matrix, keepAllRows: false);
 
-    /// <summary>The count at the shift, or where that cannot be trusted at the nearest point on the side of <paramref name="direction"/>.</summary>
-    public Cut CountNear(double shift, int direction)
+    /// <summary>The count at the shift, or where that cannot be trusted at the nearest point towards shift + <paramref name="reach"/>.</summary>
+    public Cut CountNear(double shift, double reach)
     {
-        double nudge = direction * 1e-15 * Math.Max(Math.Abs(shift), matrix.WeakestRow + 1e-200);
-        var shifts = Vector512.Create(shift) + nudge * Vector512.Create(0, 1.1e3, 1.2e6, 1.3e8, 1.4e10, 1.5e12, 1.6e13, 1.7e14);
-        var counts = _factors.Factor(shifts);
-        for (int lane = 0; lane < Lanes.Count; lane++)
+        var shifts = Vector512.Create(shift) + reach * Vector512.Create(0, 1.1e-12, 1.2e-9, 1.3e-7, 1.4e-5, 1.5e-3, 1.6e-2, 0.17);
+        do
         {
-            if (counts[lane] >= 0) return new Cut(shifts[lane], (int)counts[lane]);
+            var counts = _factors.Factor(shifts);
+            for (int lane = 0; lane < Lanes.Count; lane++)
+            {
+                if (counts[lane] >= 0) return new Cut(shifts[lane], (int)counts[lane]);
+            }
         }
+        while (TrustMore());
 
         throw new ConvergenceException(Invariant($"The eigenvalues below {shift} cannot be counted: every factorisation near it breaks down."));
     }
@@ -38,6 +41,7 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
         {
             cancellation.ThrowIfCancellationRequested();
             var brackets = Brackets(cuts);
+            if (brackets.Exists(bracket => exhausted.Contains(bracket.Middle) && bracket.Width > 1e-2 * (upper - lower)) && TrustMore()) exhausted.Clear();
             var open = brackets.FindAll(bracket => (bracket.Count > 1 || bracket.Width * sharpness > bracket.Gap)
                 && bracket.Width > 1e-14 * Math.Abs(bracket.Middle) + 1e-15 * matrix.WeakestRow
                 && !exhausted.Contains(bracket.Middle));
@@ -82,12 +86,15 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
         return shifts;
     }
 
+    /// <summary>On a very fine grid the pivots cancel over a whole range of shifts, and not by accident. Only worse than that is then distrusted.</summary>
+    private bool TrustMore() => (_factors.MostCancellation *= 1e3) < 1e17;
+
     private List<Cut> FirstCuts(double lower, double upper)
     {
         var shifts = (Vector512.Create(lower) + (upper - lower) / 7.0183 * Lanes.Indices).WithElement(Lanes.Count - 1, upper);
         var counts = _factors.Factor(shifts);
-        var first = counts[0] >= 0 ? new Cut(lower, (int)counts[0]) : CountNear(lower, -1);
-        var last = counts[Lanes.Count - 1] >= 0 ? new Cut(upper, (int)counts[Lanes.Count - 1]) : CountNear(upper, +1);
+        var first = counts[0] >= 0 ? new Cut(lower, (int)counts[0]) : CountNear(lower, lower - upper);
+        var last = counts[Lanes.Count - 1] >= 0 ? new Cut(upper, (int)counts[Lanes.Count - 1]) : CountNear(upper, upper - lower);
         List<Cut> cuts = [first, last with { Count = Math.Max(first.Count, last.Count) }];
         Insert(cuts, shifts, counts);
         return cuts;

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace DiracGrid;
@@ -5,28 +6,36 @@ namespace DiracGrid;
 /// <summary>The line of a file that names its columns, with their units.</summary>
 internal sealed partial class Header
 {
+    private const int MostLinesOfTitle = 1000;
+
     private static readonly Dictionary<string, Role> Roles = new (Role Role, string Names)[]
     {
         (Role.Radius, "r radius"), (Role.Scalar, "s scalar"), (Role.Vector, "v vector"), (Role.Sigma, "σ ∑ sigma v+s s+v"),
         (Role.Delta, "δ ∆ delta v-s v-s-2m"), (Role.Tensor, "u t tensor"), (Role.Meson, "ω omega"),
     }.SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Role))).ToDictionary();
 
+    private readonly char _separator;
     private (Role Role, string Text, string Unit)[] _columns;
 
-    private Header(int line, string[] cells) => (Line, _columns) = (line, [.. cells.Select(Parse)]);
+    private Header(int line, string text, char separator) => (Line, _separator, _columns) = (line, separator, [.. Cells.Split(text, separator).Select(Parse)]);
 
     private enum Role { Other, Radius, Scalar, Vector, Sigma, Delta, Tensor, Meson }
 
     public int Line { get; }
 
+    public int Named => _columns.Count(column => column.Text.Length > 0);
+
+    private int Width => _columns.Length;
+
     /// <summary>The lines above a given one that name the radius and a field, nearest first.</summary>
     public static IEnumerable<Header> Above(TextFile file, int line, char separator) =>
-        Enumerable.Range(1, line - 1).Reverse().Take(1000).Select(above => Find(above, file.Lines[above - 1], separator)).OfType<Header>();
+        Enumerable.Range(1, Math.Min(line - 1, MostLinesOfTitle)).Reverse().Select(above => Find(above, file.Lines[above - 1], separator)).OfType<Header>();
 
     private static Header? Find(int line, string text, char separator)
     {
-        string bare = CommentMark().Replace(text, "$1");
-        return new[] { separator, ',', ' ' }.Select(mark => new Header(line, Cells.Split(mark == ' ' ? LooseUnit().Replace(bare, "[$1]") : bare, mark)))
+        string bare = CommentMark().Replace(text, "$1").Normalize(NormalizationForm.FormKC);
+        bare = string.Join(' ', bare.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        return new[] { separator, ',', ' ' }.Select(mark => new Header(line, mark == ' ' ? LooseUnit().Replace(bare, "[$1]") : bare, mark))
             .FirstOrDefault(header => header.Has(Role.Radius) && header._columns.Any(column => column.Role > Role.Radius));
     }
 
@@ -34,11 +43,13 @@ internal sealed partial class Header
     public static ColumnMap Map(NumberTable table, Particle particle)
     {
         var candidates = Above(table.File, table.LineOf(0), table.Separator).ToList();
-        var header = candidates.Find(candidate => candidate._columns.Length == table.Width) ?? candidates.FirstOrDefault() ?? throw table.File.Error(table.LineOf(0),
+        var header = candidates.Find(candidate => candidate.Width == table.Width) ?? candidates.FirstOrDefault() ?? throw table.File.Error(table.LineOf(0),
             "no header above this row names the columns r, S and V, or r, Sigma and Delta. For a file without one, pass a ColumnMap");
-        if (table.Separator == ' ' && header._columns.Length != table.Width)
-            throw table.File.Error(header.Line, $"the header names {header._columns.Length} columns, but the rows have {table.Width}");
-        table.RefuseShiftedRows(header._columns.Length);
+
+        // Only a shared, visible separator keeps names over their columns when the counts differ.
+        if ((header._separator == ' ' || header._separator != table.Separator) && header.Width != table.Width)
+            throw table.File.Error(header.Line, $"the header names {header.Width} columns, but the rows have {table.Width}");
+        table.RefuseShiftedRows(header.Width);
         header.TakeUnitsFromNextLine(table);
         return header.ToMap(table, particle);
     }

@@ -15,23 +15,19 @@ internal sealed class NumberTable
         File = file;
         List<(int Line, string Text)> content = [.. file.Lines.Select((text, i) => (Line: i + 1, Text: WithoutComment(text))).Where(line => line.Text.AsSpan().Trim(" \t,;|\"\u00A0").Length > 0)];
 
-        // The separator is the one that finds the most numbers in the middle of the table, with the fewest other cells.
         var sample = content.Skip(content.Count / 2).Take(20).ToList();
-        int Score(char separator) => sample.Sum(line => Cells.Split(line.Text, separator).Sum(cell => Cells.Number(cell) is not null ? 1 : cell.Length > 0 ? -1 : 0));
-        var working = Cells.Separators.Where(separator => sample.Count(line => IsData(Cells.Split(line.Text, separator))) * 2 > sample.Count).ToList();
-        Separator = working.Count == 0 ? throw file.Error(null, "no table of numbers was found; it needs a radius and two fields on each row")
-            : working.Contains(';') ? ';' : working.MaxBy(Score);
+        Separator = FindSeparator(file, sample);
 
-        // A shorter row of numbers at the top, such as a row count, is part of the title unless it follows the header.
+        // The table starts at the first row shaped like those in its middle. Other numbers above it are part of the title, unless they follow the header.
         string[] CellsOf(int i) => Cells.Split(content[i].Text, Separator);
-        int width = sample.Select(line => Cells.Split(line.Text, Separator)).Where(IsData).Min(Filled);
-        int first = Enumerable.Range(0, content.Count).First(i => IsData(CellsOf(i)) && Filled(CellsOf(i)) >= width);
+        var typical = sample.Select(line => Cells.Split(line.Text, Separator)).Where(IsData).ToList();
+        int width = typical.Max(Filled), numbers = typical.Min(Numbers);
+        int first = Enumerable.Range(0, content.Count).First(i => Numbers(CellsOf(i)) >= numbers && Filled(CellsOf(i)) <= width);
         int header = Header.Above(file, content[first].Line, Separator).FirstOrDefault()?.Line ?? int.MaxValue;
-        while (first > 0 && CellsOf(first - 1) is var cells && NumberShare(cells) is var share
-            && (content[first - 1].Line > header ? share >= 0.3 : share == 1 && cells.Length >= width))
-        {
-            first--;
-        }
+        bool IsBrokenRow(int i) => CellsOf(i) is var cells && (content[i].Line > header
+            ? Numbers(cells) * 3 >= Filled(cells)
+            : cells.Length >= width && Numbers(cells) == Used(cells));
+        while (first > 0 && IsBrokenRow(first - 1)) first--;
 
         _rows = [.. content.Skip(first).Select(line => (line.Line, Cells.Split(line.Text, Separator)))];
         if (_rows.Count < FewestRows) throw file.Error(null, $"the table has {_rows.Count} rows, and needs at least {FewestRows}");
@@ -57,15 +53,31 @@ internal sealed class NumberTable
         foreach (var (line, cells) in _rows)
         {
             if (Filled(cells) > width || (Separator == ' ' ? cells.Length != width : cells.Length < Math.Min(width, Width)))
-                throw File.Error(line, $"the row has {Filled(cells)} cells where {width} are expected; a cell is empty, split or missing");
+                throw File.Error(line, $"the row has {Filled(cells)} cells where {width} are expected; a cell is empty, split or missing, or this is text that needs a # before it");
         }
     }
 
     private static int Filled(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
 
-    private static bool IsData(string[] cells) => Filled(cells) >= 2 && NumberShare(cells) > 0.5;
+    private static int Used(string[] cells) => cells.Count(cell => cell.Length > 0);
 
-    private static double NumberShare(string[] cells) => cells.Count(cell => Cells.Number(cell) is not null) / (double)cells.Count(cell => cell.Length > 0);
+    private static int Numbers(string[] cells) => cells.Count(cell => Cells.Number(cell) is not null);
+
+    private static bool IsData(string[] cells) => Numbers(cells) >= 3 || (Numbers(cells) == 2 && Filled(cells) <= 3);
+
+    /// <summary>The separator that finds the most numbers in some rows, with the fewest other cells.</summary>
+    private static char FindSeparator(TextFile file, List<(int Line, string Text)> sample)
+    {
+        var splits = Cells.Separators.Select(mark => (Mark: mark, Rows: sample.ConvertAll(line => Cells.Split(line.Text, mark))))
+            .Where(split => split.Rows.Count(IsData) * 2 > sample.Count).ToList();
+        if (splits.Count == 0) throw file.Error(null, "no table of numbers was found; it needs a radius and two fields on each row");
+        var (best, rows) = splits[0].Mark == ';' ? splits[0] : splits.MaxBy(split => split.Rows.Sum(cells => 2 * Numbers(cells) - Used(cells)));
+
+        // Tabs that only line the columns up leave empty cells, although every named column has a value.
+        int named = Header.Above(file, sample[0].Line, best).FirstOrDefault()?.Named ?? Used(rows[0]);
+        bool isPadded = best == '\t' && rows.Exists(cells => Used(cells) < Filled(cells)) && rows.TrueForAll(cells => Used(cells) == named);
+        return isPadded ? ' ' : best;
+    }
 
     private static string WithoutComment(string line)
     {

@@ -5,7 +5,7 @@ namespace DiracGrid;
 /// <summary>The lines of a text file, in whichever encoding it was saved.</summary>
 internal sealed class TextFile
 {
-    private const int MostBytes = 16 << 20;
+    private const int MostBytes = 16 << 20, LongestLine = 5000;
 
     public TextFile(string path)
     {
@@ -22,6 +22,7 @@ internal sealed class TextFile
         string text = Decode(bytes, length).TrimEnd('\u001A');
         if (text.Contains('\0', StringComparison.Ordinal)) throw Error(null, "this is not a text file; save it as CSV or plain text");
         Lines = text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
+        if (Array.FindIndex(Lines, line => line.Length > LongestLine) is var index and >= 0) throw Error(index + 1, $"the line is longer than the limit of {LongestLine} characters");
     }
 
     public string Path { get; }

@@ -1,7 +1,10 @@
 namespace DiracGrid;
 
 /// <summary>The fields at one radius: V + S, V − S and the tensor field U. The rest mass is kept out, to keep their digits.</summary>
-internal readonly record struct Fields(double Sum, double Difference, double Tensor);
+internal readonly record struct Fields(double Sum, double Difference, double Tensor)
+{
+    public double Strength => Math.Abs(Sum) + Math.Abs(Difference) + Math.Abs(Tensor);
+}
 
 /// <summary>
 /// A particle in spherical fields. Its radial equation is

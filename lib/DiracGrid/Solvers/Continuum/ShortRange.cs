@@ -8,7 +8,7 @@ internal static class ShortRange
     {
         ArgumentNullException.ThrowIfNull(potential);
         var survey = new Survey(potential, 1e-14 * potential.Particle.Mass);
-        double Strength(int i) => Math.Abs(survey.Samples[i].Sum) + Math.Abs(survey.Samples[i].Difference) + Math.Abs(survey.Samples[i].Tensor);
+        double Strength(int i) => survey.Samples[i].Strength;
         int far = survey.Radii.Length - 1, near = far - 4 * Panel.Degree;
         if (Strength(far) == 0) return survey;
 

@@ -12,7 +12,8 @@ internal sealed class Panel
     {
         (From, To) = (from, to);
         for (int j = 0; j <= Degree; j++) Values[j] = potential.At(Radius(j));
-        Doubt = (Unresolved(f => f.Sum) + Unresolved(f => f.Difference) + Unresolved(f => f.Tensor)) * Width / to;
+        double unresolved = Unresolved(f => f.Sum) + Unresolved(f => f.Difference) + Unresolved(f => f.Tensor);
+        Doubt = unresolved == 0 ? 0 : unresolved * Width / to * MostProbability(potential.Particle);
     }
 
     public double From { get; }
@@ -45,6 +46,16 @@ internal sealed class Panel
     }
 
     private static double Weight(int j) => (j % 2 == 0 ? 1 : -1) * (j is 0 or Degree ? 0.5 : 1);
+
+    /// <summary>
+    /// Well inside a Compton wavelength the probability falls as r^(1+2γ), unless the field is strong enough to hold a particle there.
+    /// This keeps the rounding noise of a formula such as 1/(eʳ − 1) from passing for detail.
+    /// </summary>
+    private double MostProbability(Particle particle)
+    {
+        double coupling = Values.Max(fields => fields.Strength) / 2 * To / particle.HbarC;
+        return coupling >= 1 ? 1 : Math.Pow(Math.Min(1, 4 * To * particle.Mass / particle.HbarC), 1 + 2 * Math.Sqrt(1 - coupling * coupling));
+    }
 
     /// <summary>The size of the last two Chebyshev coefficients, or 0 if they are near the rounding of the values.</summary>
     private double Unresolved(Func<Fields, double> field)

@@ -68,14 +68,12 @@ internal sealed class Survey
         for (int k = -InnerOctaves; k < OuterOctaves; k++)
         {
             octaves.Add(new Panel(potential, Math.ScaleB(compton, k), Math.ScaleB(compton, k + 1)));
-            double inner = Strength(octaves[^1].Values[0]), outer = Strength(octaves[^1].Values[^1]);
+            double inner = octaves[^1].Values[0].Strength, outer = octaves[^1].Values[^1].Strength;
             if (k > 0 && outer > 1e6 * mass && outer > 1.1 * inner) break; // Confined for good, and soon to overflow.
         }
 
         return octaves;
     }
-
-    private static double Strength(Fields fields) => Math.Abs(fields.Sum) + Math.Abs(fields.Difference) + Math.Abs(fields.Tensor);
 
     private static Panel[] Refine(Potential potential, List<Panel> octaves, double accuracy)
     {
