@@ -91,8 +91,8 @@ static class Check
         "try Dirac.Sweep over A from 100, with new Nucleus(50, A), and count the levels of κ = 1.");
 
     // Lesson 12
-    public static string Inside(double probability, BoundState muon) => Exercise.Check(
-        probability, () => MathNet.Numerics.Integrate.OnClosedInterval(r => Pow(muon.G(r), 2) + Pow(muon.F(r), 2), 0, 7.5 / 52917.72), 1e-3,
+    public static string Inside(double probability, BoundState muon, double surface) => Exercise.Check(
+        probability, () => MathNet.Numerics.Integrate.OnClosedInterval(r => Pow(muon.G(r), 2) + Pow(muon.F(r), 2), 0, surface / 52917.72), 1e-3,
         "take the expectation of a function that is 1 inside and 0 outside, and mind the unit of r.");
 
     // Lesson 13

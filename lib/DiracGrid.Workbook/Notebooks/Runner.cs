@@ -16,6 +16,7 @@ internal sealed class Runner(TimeSpan cellTimeout, CancellationToken cancellatio
             var clock = Stopwatch.StartNew();
             using var kernel = new KernelSession(Path.GetDirectoryName(notebooks[i].Path)!);
             failures[i] = await RunAsync(notebooks[i], kernel);
+            cancellation.ThrowIfCancellationRequested(); // Ctrl-C reaches the kernel too, which is no failure of the notebook.
             Console.WriteLine($"[{Interlocked.Increment(ref done),2}/{notebooks.Count}] {notebooks[i].Name,-28} {(failures[i] is null ? "ok" : "FAILED"),-6} {clock.Elapsed.TotalSeconds,5:F1} s");
         });
         return [.. failures.OfType<string>()];

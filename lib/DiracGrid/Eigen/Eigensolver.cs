@@ -42,7 +42,7 @@ public static class Eigensolver
         // Counts are cheap next to pivoted solves, so the careful path starts from much narrower brackets.
         bool useLanes = (long)matrix.Size * (matrix.HalfBandwidth + 1) <= LargestForLanes;
         using var counter = new Multisection(matrix);
-        var brackets = counter.Isolate(lower, upper, sharpness: useLanes ? 4 : 1e4, guesses, cancellation);
+        var brackets = counter.Isolate(lower, upper, sharpness: useLanes ? 16 : 1e4, guesses, cancellation);
 
         var pairs = new List<Eigenpair>();
         InverseIteration? careful = null;
