@@ -48,7 +48,7 @@ internal static class Commands
 
     private static async Task BuildAsync(CancellationToken cancellation)
     {
-        Console.WriteLine("Building the library and restoring the kernel...");
+        Console.WriteLine("Building the library...");
         await StagedLibrary.BuildAsync(cancellation);
     }
 

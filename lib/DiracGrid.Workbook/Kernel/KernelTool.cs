@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 
 namespace DiracGrid.Workbook;
 
@@ -19,19 +18,16 @@ internal static class KernelTool
     };
 
     /// <summary>The tool itself. Unlike <c>dotnet interactive</c>, this starts from any folder.</summary>
-    public static string Assembly => Find() ?? throw new WorkbookException($"The kernel is not in {Folder}. Run dotnet tool restore in the checkout.");
-
-    private static string Folder
+    public static string Assembly
     {
         get
         {
-            const string Package = "microsoft.dotnet-interactive";
-            string version = (string)JsonNode.Parse(File.ReadAllText(Path.Combine(Checkout.Root, ".config", "dotnet-tools.json")))!["tools"]![Package]!["version"]!;
-            return Path.Combine(typeof(KernelTool).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "NuGetPackageRoot").Value!, Package, version);
+            string folder = typeof(KernelTool).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "KernelFolder").Value!;
+            return Directory.Exists(folder)
+                ? Directory.EnumerateFiles(folder, "Microsoft.DotNet.Interactive.App.dll", SearchOption.AllDirectories).First()
+                : throw new WorkbookException($"The kernel is not in {folder}. Run dotnet restore in the checkout.");
         }
     }
-
-    public static Task RestoreAsync(CancellationToken cancellation) => Find() is null ? Dotnet.RunAsync(["tool", "restore"], cancellation) : Task.CompletedTask;
 
     /// <summary>Writes the kernelspec into a Jupyter data folder and returns its path.</summary>
     public static string Register(string dataFolder)
@@ -61,6 +57,4 @@ internal static class KernelTool
             : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Jupyter")
             : Path.Combine(Set("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share"), "jupyter"));
     }
-
-    private static string? Find() => Directory.Exists(Folder) ? Directory.EnumerateFiles(Folder, "Microsoft.DotNet.Interactive.App.dll", SearchOption.AllDirectories).FirstOrDefault() : null;
 }

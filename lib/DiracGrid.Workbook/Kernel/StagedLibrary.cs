@@ -19,7 +19,6 @@ internal static class StagedLibrary
     public static async Task BuildAsync(CancellationToken cancellation)
     {
         await Dotnet.RunAsync(["build", "lib/DiracGrid.Notebooks", "--configuration", "Release", "--disable-build-servers", "--verbosity", "quiet"], cancellation);
-        await KernelTool.RestoreAsync(cancellation);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (string name in Assemblies) hash.AppendData(await File.ReadAllBytesAsync(Path.Combine(Built, name + ".dll"), cancellation));
         string id = Convert.ToHexStringLower(hash.GetCurrentHash())[..12], folder = Path.Combine(Stage, id);
