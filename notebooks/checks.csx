@@ -55,7 +55,7 @@ static class Check
 
     public static string Survivors(double count) => Exercise.Check(
         count, () => Paper.TableII(Neutron(50, 132, Particle.Nucleon with { Mass = 939 }), PaperGrid).Count(e => Abs(e.Difference) <= 0.001), 0,
-        "KoepfRing takes a particle, and Particle.Nucleon with { Mass = 939 } makes one.");
+        "KoepfRing takes a particle as its last argument. Pass the new potential to Paper.TableII.");
 
     // Lesson 8
     public static string Overbinding(double keV) => Exercise.Check(

@@ -58,6 +58,6 @@ internal sealed record RadialMap(double PerEFold, double Inner)
 
     private static double Hypot(double x, double y) => Math.Sqrt(x * x + y * y);
 
-    /// <summary>With Math.Log, this is several times faster than Math.Asinh, and lets two share a logarithm.</summary>
+    /// <summary>e to the asinh x, so that a difference of two needs one logarithm.</summary>
     private static double ExpAsinh(double x) => x >= 0 ? x + Hypot(x, 1) : 1 / (Hypot(x, 1) - x);
 }

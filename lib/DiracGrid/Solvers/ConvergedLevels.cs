@@ -91,8 +91,7 @@ internal sealed class ConvergedLevels
             Eigenpair[] pairs = [.. Eigensolver.SolveNear(old ?? [], hamiltonian.Matrix, _window.Lower, top < _window.Highest ? top : _window.Upper, _cancellation).Take(most)];
             if (older?.Length == pairs.Length && old?.Length == pairs.Length)
             {
-                // The last change overstates the error of the finer grid many times. The one before guards against two grids agreeing by chance.
-                double[] changes = [.. pairs.Select((pair, i) => Math.Max(Math.Abs(pair.Value - old[i]), Math.Abs(old[i] - older[i]) / (_survey.IsRough ? 1 : 20)))];
+                double[] changes = [.. pairs.Select((pair, i) => design.Error(older[i], old[i], pair.Value))];
                 double[] floors = [.. pairs.Select(pair => pair.RoundingError + 20 * _survey.Accuracy)];
                 reached = changes.Zip(floors, (change, floor) => change + floor).DefaultIfEmpty(0).Max();
                 if (reached <= _tolerance)

@@ -28,7 +28,7 @@ internal sealed class FreeWaves(Particle particle, int kappa, Complex energy)
         return Math.PI / 4 + (x > order ? Math.Sqrt(x * x - order * order) - order * Math.Acos(order / x) : 0);
     }
 
-    /// <summary>x·j_l(x) and −x·y_l(x). MathNet's complex versions lose the tiny imaginary parts that narrow widths rest on.</summary>
+    /// <summary>x·j_l(x) and −x·y_l(x). Each comes from its own stable recurrence, since a narrow width rests on the tiny ĵ beside a huge n̂.</summary>
     private static (Complex J, Complex N) RiccatiBessel(int l, Complex x)
     {
         // Orders l and l + 1 by upward recurrence, which is stable for n̂ always and for ĵ while l < |x|.

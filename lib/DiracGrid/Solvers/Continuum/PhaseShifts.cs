@@ -35,7 +35,7 @@ internal sealed class PhaseShifts
             if (grid.Points > GridDesign.MostPoints) break;
 
             double phase = OnGrid(Hamiltonian.Build(Survey.Potential, _channel.Kappa, GridDesign.Scheme, grid));
-            double error = Math.Max(Math.Abs(phase - old), Math.Abs(old - older) / (Survey.IsRough ? 1 : 20));
+            double error = design.Error(older, old, phase);
             if (error <= _tolerance) return phase;
             (older, old, reached) = (old, phase, error < reached ? error : reached);
         }

@@ -68,6 +68,12 @@ internal sealed class GridDesign
     /// <summary>A grid for bound states, whose wall is too far away to matter.</summary>
     public Grid Bound(double level) => Grid.Fitted(Map(level), _channel.OuterRadius(_energy, 15 + Math.Min(level, 6)));
 
+    /// <summary>
+    /// The error of the latest of three successive levels' results. The last change overstates it many times; the one
+    /// before guards against two grids agreeing by chance, and counts in full where convergence is not smooth.
+    /// </summary>
+    public double Error(double older, double old, double latest) => Math.Max(Math.Abs(latest - old), Math.Abs(old - older) / (_channel.Survey.IsRough ? 1 : 20));
+
     private double InnerRadius(double allowedError)
     {
         int last = _core.FindLastIndex(point => point.Error > allowedError);
