@@ -58,7 +58,9 @@ internal static class Displays
         var texts = rows.ConvertAll(row => row.Select((cell, j) => HtmlTable.Text(cell, formats[j])).ToArray());
 
         // The parameters are too long for a column. They go below, or are left to the CSV if they differ from row to row.
-        int[] all = [.. Enumerable.Range(0, names.Length)], notes = [.. all.Where(j => names.Contains(Frames.PotentialColumn) && names.Contains(Frames.MethodColumn) && names[j] is Frames.PotentialColumn or Frames.MethodColumn)];
+        bool hasParameters = names.Contains(Frames.PotentialColumn) && names.Contains(Frames.MethodColumn);
+        int[] all = [.. Enumerable.Range(0, names.Length)];
+        int[] notes = hasParameters ? [.. all.Where(j => names[j] is Frames.PotentialColumn or Frames.MethodColumn)] : [];
         int[] shown = [.. all.Except(notes).Take(MostRows)];
         string Note(int j) => texts.Select(row => row[j]).Distinct().ToList() is [var only] ? only : $"The {names[j]} of each row is in the column \"{names[j]}\"";
         var body = texts.ConvertAll(row => shown.Select(j => row[j]));

@@ -11,9 +11,12 @@ public class LessonTests(LessonRuns runs)
     {
         var run = await runs.Of(name);
         Assert.Null(run.Failure);
-        Assert.All([run.First, run.Second], fresh => Assert.True(
-            SavedResults.Stale(LessonRuns.Saved(name), fresh) is var stale && stale.Count == 0,
-            $"Cells {string.Join(", ", SavedResults.Stale(LessonRuns.Saved(name), fresh).Select(cell => cell.Number))} are out of date. Run: dotnet run --project lib/DiracGrid.Workbook -- refresh {name}"));
+        var saved = LessonRuns.Saved(name);
+        Assert.All([run.First, run.Second], fresh =>
+        {
+            var stale = SavedResults.Stale(saved, fresh);
+            Assert.True(stale.Count == 0, $"Cells {string.Join(", ", stale.Select(cell => cell.Number))} are out of date. Run: dotnet run --project lib/DiracGrid.Workbook -- refresh {name}");
+        });
     }
 
     [Theory]

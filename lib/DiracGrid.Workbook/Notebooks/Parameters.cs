@@ -20,9 +20,15 @@ internal static partial class Parameters
 
         foreach (var notebook in notebooks)
         {
-            var lines = Declared(notebook).Where(parameter => values.ContainsKey(parameter.Name)).Select(parameter =>
-                $"{parameter.Name} = {Literal(parameter.Type, values[parameter.Name]) ?? throw new WorkbookException(
-                    $"--set {parameter.Name}={values[parameter.Name]}: in {notebook.Name} this is of type {parameter.Type}. Numbers take a decimal point, and lists take commas.")};").ToList();
+            var lines = new List<string>();
+            foreach (var (type, name) in Declared(notebook))
+            {
+                if (!values.TryGetValue(name, out string? value)) continue;
+                string literal = Literal(type, value)
+                    ?? throw new WorkbookException($"--set {name}={value}: in {notebook.Name} this is of type {type}. Numbers take a decimal point, and lists take commas.");
+                lines.Add($"{name} = {literal};");
+            }
+
             if (lines.Count > 0) notebook.InsertAfter(CellOf(notebook)!, "injected-parameters", string.Join('\n', lines.Prepend("// Set on the command line")));
         }
     }

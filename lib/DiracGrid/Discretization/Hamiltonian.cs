@@ -79,7 +79,8 @@ public sealed class Hamiltonian
         for (int row = 0; row < Matrix.Size; row++)
         {
             double diagonal = Matrix.Row(row)[Matrix.HalfBandwidth];
-            if (row % 2 == Large ? diagonal < bottom : diagonal > sea) (bottom, sea) = row % 2 == Large ? (diagonal, sea) : (bottom, diagonal);
+            if (row % 2 == Large && diagonal < bottom) bottom = diagonal;
+            if (row % 2 == Small && diagonal > sea) sea = diagonal;
         }
 
         return sea < lower ? Math.Max(lower, bottom - 1e-6 * Potential.Particle.Mass) : lower;

@@ -4,13 +4,13 @@ namespace DiracGrid;
 internal sealed class JoinedWave : IWave
 {
     private readonly Channel _channel;
-    private readonly double _energy, _end, _factor;
+    private readonly double _energy, _factor;
     private readonly Tail _inner, _outer;
     private readonly IWave? _middle;
 
-    private JoinedWave(Channel channel, double energy, Tail inner, IWave? middle, Tail outer, double end, double sign)
+    private JoinedWave(Channel channel, double energy, Tail inner, IWave? middle, Tail outer, double sign)
     {
-        (_channel, _energy, _inner, _middle, _outer, _end, _factor) = (channel, energy, inner, middle, outer, end, sign);
+        (_channel, _energy, _inner, _middle, _outer, _factor) = (channel, energy, inner, middle, outer, sign);
         if (middle is null) _factor /= Math.Sqrt(Expectation(_ => 1));
     }
 
@@ -21,7 +21,7 @@ internal sealed class JoinedWave : IWave
         Tail inner = new(channel, energy, +1, null, from, grid.At), outer = new(channel, energy, -1, null, to, grid.At);
 
         // The grid made its first visible lobe positive. If a lobe is too faint to see, only the tail knows the sign.
-        return new JoinedWave(channel, energy, inner, grid, outer, double.PositiveInfinity, grid.VisibleNodes == nodes ? 1 : inner.Sign);
+        return new JoinedWave(channel, energy, inner, grid, outer, grid.VisibleNodes == nodes ? 1 : inner.Sign);
     }
 
     /// <summary>Joins the two solutions where their product is largest, which is where both are accurate.</summary>
@@ -33,7 +33,7 @@ internal sealed class JoinedWave : IWave
         var join = Tail.Integrate(channel, energy, +1, null, to).Points.Where(point => point.R >= from).MaxBy(point => point.Log + inward.At(point.R).Log);
         (double, double) Value(double _) => (join.G.Real, join.F.Real);
         Tail inner = new(channel, energy, +1, null, join.R, Value), outer = new(channel, energy, -1, wall, join.R, Value);
-        return new JoinedWave(channel, energy, inner, null, outer, end, inner.Sign);
+        return new JoinedWave(channel, energy, inner, null, outer, inner.Sign);
     }
 
     public (double G, double F) At(double r)
@@ -44,9 +44,9 @@ internal sealed class JoinedWave : IWave
 
     public double Expectation(Func<double, double> f)
     {
-        double to = Math.Min(_end, _channel.OuterRadius(_energy, 20));
+        double end = _outer.WallRadius, to = Math.Min(end, _channel.OuterRadius(_energy, 20));
         double Integrand(double r) => At(r) is var (g, small) && g * g + small * small is var density and > 0 ? density * f(r) : 0;
-        return Quadrature.FromOrigin(Integrand, Math.Min(_channel.InnerRadius(_energy, 5), to / 2), to, Math.Min(_end, _channel.Survey.Radii[^1]));
+        return Quadrature.FromOrigin(Integrand, Math.Min(_channel.InnerRadius(_energy, 5), to / 2), to, Math.Min(end, _channel.Survey.Radii[^1]));
     }
 
     /// <summary>For a function as smooth as r², the sum over the nodes is as accurate as the wave, and far quicker.</summary>

@@ -34,6 +34,9 @@ internal sealed class Tail
 
     public double Join { get; }
 
+    /// <summary>The radius of the wall, or infinity if there is none.</summary>
+    public double WallRadius => _wall?.R ?? double.PositiveInfinity;
+
     /// <summary>The sign of G at the very end.</summary>
     public double Sign => Math.CopySign(1, _stages[0].Value.Scale * _stages[0].Value.Path.Points[0].G.Real);
 
