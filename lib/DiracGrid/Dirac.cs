@@ -1,6 +1,6 @@
 namespace DiracGrid;
 
-/// <summary>The front door: levels, phase shifts and resonances of the radial Dirac equation.</summary>
+/// <summary>The front door: levels, phase shifts, resonances and cross sections of the radial Dirac equation.</summary>
 /// <remarks>Energies and lengths are in the units of the potential's particle. Every method may be called from many threads at once.</remarks>
 public static class Dirac
 {
@@ -12,7 +12,23 @@ public static class Dirac
     /// <param name="cancellationToken">Stops the calculation.</param>
     /// <exception cref="ConvergenceException">The tolerance cannot be met.</exception>
     public static IReadOnlyList<BoundState> BoundStates(Potential potential, int kappa, double tolerance = 1e-6, int? count = null, CancellationToken cancellationToken = default) =>
-        new ConvergedLevels(potential, tolerance, count, cancellationToken).Of(AngularMomentum.CheckKappa(kappa)).AsReadOnly();
+        LevelSearch.For(potential, tolerance, cancellationToken).Lowest(kappa, count).AsReadOnly();
+
+    /// <summary>One level in infinite space by its label, such as "2p3/2".</summary>
+    /// <exception cref="ArgumentException">The label is malformed, or the potential does not bind that level.</exception>
+    public static BoundState Level(Potential potential, string label, double tolerance = 1e-6, CancellationToken cancellationToken = default)
+    {
+        var search = LevelSearch.For(potential, tolerance, cancellationToken);
+        var (kappa, nodes) = AngularMomentum.Parse(label, potential.IsAtomic);
+        return search.One(kappa, nodes)
+            ?? throw new ArgumentException($"label is \"{label}\", but this potential does not bind that level: {potential}.", nameof(label));
+    }
+
+    /// <summary>Every level of one κ with lower &lt; E &lt; upper in infinite space, ascending, those of the antiparticle included.</summary>
+    /// <remarks>An end may be infinite, unless endlessly many levels gather on that side. A window may hold up to 1000.</remarks>
+    public static IReadOnlyList<BoundState> LevelsBetween(
+        Potential potential, int kappa, double lower, double upper, double tolerance = 1e-6, CancellationToken cancellationToken = default) =>
+        LevelSearch.For(potential, tolerance, cancellationToken).Between(kappa, lower, upper).AsReadOnly();
 
     /// <summary>Exactly the eigenpairs of one scheme's matrix on one grid with −M &lt; E &lt; 0, ascending, ghosts included.</summary>
     /// <exception cref="ComplexEigenvalueException">A non-Hermitian scheme has a complex eigenvalue there.</exception>
@@ -25,15 +41,13 @@ public static class Dirac
         ArgumentNullException.ThrowIfNull(hamiltonian);
         double lowest = -hamiltonian.Potential.Particle.Mass;
         if (!(maxEnergy > lowest)) throw Require.Refusal(nameof(maxEnergy), maxEnergy, Invariant($"above −M = {lowest}"));
-        var states = new List<BoundState>();
-        int physical = 0;
-        foreach (var pair in Eigensolver.Solve(hamiltonian.Matrix, hamiltonian.SkipGap(lowest, maxEnergy), maxEnergy))
+        var pairs = Eigensolver.Solve(hamiltonian.Matrix, hamiltonian.SkipGap(lowest, maxEnergy), maxEnergy);
+        var states = Ghosts.Sort(hamiltonian, pairs).Select(state => new BoundState(
+            hamiltonian, state.Pair.Value, state.Pair.RoundingError + state.Pair.Residual, state.Nodes, () => new GridWave(hamiltonian, state.Vector))
         {
-            int? nodes = Ghosts.IsSpurious(hamiltonian, pair) ? null : physical++;
-            states.Add(new BoundState(hamiltonian, pair.Value, pair.RoundingError + pair.Residual, nodes, () => new GridWave(hamiltonian, pair.Components)) { Scheme = hamiltonian.Scheme });
-        }
-
-        return states.AsReadOnly();
+            Scheme = hamiltonian.Scheme,
+        });
+        return states.ToList().AsReadOnly();
     }
 
     /// <summary>The physical levels of every κ that binds, ascending in energy. Uses all cores, with the same result as on one.</summary>
@@ -45,26 +59,43 @@ public static class Dirac
     /// <exception cref="ConvergenceException">The tolerance cannot be met.</exception>
     public static IReadOnlyList<BoundState> Spectrum(
         Potential potential, double tolerance = 1e-6, int? count = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
-        new ConvergedLevels(potential, tolerance, count, cancellationToken).All(progress).AsReadOnly();
+        Host.WithProgress("Spectrum", progress, bar => LevelSearch.For(potential, tolerance, cancellationToken).All(count, bar).AsReadOnly());
 
-    /// <summary>The phase shift δ of a short-range potential, in radians, from the staggered grid.</summary>
-    /// <remarks>δ is continuous in energy and is not reduced modulo π: at threshold it is π times the number of bound states.</remarks>
-    /// <param name="potential">The potential. One with a Coulomb tail is refused.</param>
+    /// <summary>The phase shift δ in radians, from the staggered grid. With a Coulomb tail it is the phase beyond that of a point charge.</summary>
+    /// <remarks>δ is continuous in energy and is not reduced modulo π: with no Coulomb tail, at threshold it is π times the number of bound states.</remarks>
+    /// <param name="potential">The potential. It may have a Coulomb tail.</param>
     /// <param name="kappa">The angular quantum number.</param>
     /// <param name="energy">The kinetic energy, above 0.</param>
     /// <param name="tolerance">The largest error allowed, in radians.</param>
     public static double PhaseShift(Potential potential, int kappa, double energy, double tolerance = 1e-7) =>
-        new PhaseShifts(potential, kappa, energy, tolerance).FromGrid();
+        new PhaseShifts(FarField.Of(potential), energy, tolerance).FromGrid(AngularMomentum.CheckKappa(kappa));
 
-    /// <summary>Every pole E − iΓ/2 of a short-range potential in a wedge of the energy plane, ascending. There is no lower limit on the width.</summary>
-    /// <param name="potential">The potential. One with a Coulomb tail is refused.</param>
+    /// <summary>The regular solution at an energy above threshold, with G of amplitude 1 far away.</summary>
+    /// <param name="potential">The potential. It may have a Coulomb tail.</param>
+    /// <param name="kappa">The angular quantum number.</param>
+    /// <param name="energy">The kinetic energy, above 0.</param>
+    public static ContinuumState ContinuumState(Potential potential, int kappa, double energy) =>
+        new(FarField.Of(potential), AngularMomentum.CheckKappa(kappa), energy);
+
+    /// <summary>The elastic scattering of a beam, summed over as many partial waves as it needs, on all cores.</summary>
+    /// <remarks>The fields are real and fixed, so there is no absorption and the target does not recoil.</remarks>
+    /// <param name="potential">The potential. It may have a Coulomb tail.</param>
+    /// <param name="energy">The kinetic energy, above 0.</param>
+    /// <param name="progress">Told the fraction done.</param>
+    /// <param name="cancellationToken">Stops the calculation.</param>
+    public static Scattering Scattering(
+        Potential potential, double energy, IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
+        Host.WithProgress("Scattering", progress, bar => new Scattering(FarField.Of(potential), energy, bar, cancellationToken));
+
+    /// <summary>Every pole E − iΓ/2 in a wedge of the energy plane, ascending. There is no lower limit on the width.</summary>
+    /// <param name="potential">The potential. It may have a Coulomb tail.</param>
     /// <param name="kappa">The angular quantum number.</param>
     /// <param name="maxEnergy">The highest E. The lowest is 10⁻⁹M.</param>
     /// <param name="maxRelativeWidth">The largest Γ/E. A wedge too wide for the potential's tail is refused.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     public static IReadOnlyList<Resonance> Resonances(
         Potential potential, int kappa, double maxEnergy, double maxRelativeWidth = 0.6, CancellationToken cancellationToken = default) =>
-        new PoleSearch(potential, kappa, maxEnergy, maxRelativeWidth, cancellationToken).Find().AsReadOnly();
+        new PoleSearch(FarField.Of(potential), AngularMomentum.CheckKappa(kappa), maxEnergy, maxRelativeWidth, cancellationToken).Find().AsReadOnly();
 
     /// <summary>Applies a calculation to each value of a parameter on all cores. The results come in the order of the values.</summary>
     /// <param name="values">The values.</param>
@@ -76,6 +107,6 @@ public static class Dirac
     {
         ArgumentNullException.ThrowIfNull(values);
         ArgumentNullException.ThrowIfNull(calculation);
-        return Array.AsReadOnly(Parallelism.Map([.. values], calculation, progress, cancellationToken));
+        return Host.WithProgress("Sweep", progress, bar => Array.AsReadOnly(Parallelism.Map([.. values], calculation, bar, cancellationToken)));
     }
 }

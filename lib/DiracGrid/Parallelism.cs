@@ -18,7 +18,7 @@ internal static class Parallelism
         {
             try
             {
-                cancellation.ThrowIfCancellationRequested();
+                Host.ThrowIfStopped(cancellation);
                 results[i] = work(items[i]);
                 lock (gate) progress?.Report(++done / (double)items.Length);
             }

@@ -93,9 +93,10 @@ public class ContinuumTests
     }
 
     [Fact]
-    public void A_Coulomb_tail_is_refused_however_weak() => Assert.All([Nuclear("132Sn", Nucleon.Proton), Coulomb.PointNucleus(1), SpinSymmetric(r => -50 * Fermi(r, 5, 0.6) + 1e-9 / (1 + r))], well =>
+    public void A_scalar_Coulomb_tail_is_refused_however_weak()
     {
+        var well = SpinSymmetric(r => -50 * Fermi(r, 5, 0.6) + 1e-9 / (1 + r));
         Assert.Contains("Coulomb", Assert.Throws<ArgumentException>(() => Dirac.PhaseShift(well, -1, 5)).Message);
         Assert.Contains("Coulomb", Assert.Throws<ArgumentException>(() => Dirac.Resonances(well, -1, 5)).Message);
-    });
+    }
 }

@@ -94,7 +94,7 @@ public sealed class PotentialFileTests : IDisposable
         var read = PotentialFile.Read(_path, Particle.Nucleon, ColumnMap.ScalarVector(new Column(1), -2 * new Column(2), new Column(3) - new Column(4) + 2 * new Column(5)));
         Assert.Equal(protons.Sigma(300), read.Sigma(300), 1e-6);
         AssertClose(Rows("reference/levels.csv").Where(row => row[1] == "proton").Select(row => Number(row[4])).Order(), Dirac.Spectrum(read).Energies(), 1e-5);
-        Assert.Contains("Coulomb", Assert.Throws<ArgumentException>(() => Dirac.PhaseShift(read, -1, 5)).Message);
+        Assert.Equal(0.0043115, Math.IEEERemainder(Dirac.PhaseShift(read, -1, 5), Math.PI), 1e-6);
     }
 
     [Fact]

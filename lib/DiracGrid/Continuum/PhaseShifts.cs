@@ -1,85 +1,119 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace DiracGrid;
 
-/// <summary>The phase δ in G → sin(kr − lπ/2 + δ), with its multiple of π fixed by counting nodes.</summary>
+/// <summary>The phase δ by which the regular solution runs ahead of that of a point charge, at one energy.</summary>
+/// <remarks>
+/// Outside the potential any real solution is G = |H| sin φ, where H is the outgoing wave. φ follows from F/G and gains
+/// π at each node, so δ is the difference of two such φ and has no doubtful multiple of π.
+/// </remarks>
 internal sealed class PhaseShifts
 {
-    /// <summary>The stencil's own solutions, which start at the wall, die out within this many nodes.</summary>
-    private const int Margin = 30;
+    /// <summary>The tolerance in radians of work that is given none.</summary>
+    public const double Finest = 1e-9;
 
-    private readonly Channel _channel;
-    private readonly FreeWaves _free;
-    private readonly double _energy, _tolerance, _range;
+    /// <summary>The tail that is left out, and each step of an integration, may cost these shares of the tolerance.</summary>
+    private const double TailsShare = 1e-2, StepsShare = 1e-4;
 
-    public PhaseShifts(Potential potential, int kappa, double energy, double tolerance)
+    private readonly FarField _far;
+    private readonly double _energy, _tolerance, _smoothFrom;
+
+    public PhaseShifts(FarField far, double energy, double tolerance)
     {
-        (_energy, _tolerance) = (Require.Positive(energy), Require.Positive(tolerance));
-        _channel = new Channel(ShortRange.Survey(potential), kappa);
-        _free = new FreeWaves(potential.Particle, kappa, energy);
-        _range = ShortRange.Radius(_channel.Survey, energy, Math.Min(tolerance, 1e-6) / 100);
+        (_far, _energy, _tolerance) = (far, Require.Positive(energy), Require.Positive(tolerance));
+        Outgoing = new CoulombWave(far.Particle, far.Charge, energy);
+        double accuracy = TailsShare * Math.Min(tolerance, 1e-6);
+        Range = far.Range(energy, accuracy);
+        _smoothFrom = far.SmoothFrom(energy, Outgoing.K.Real, accuracy);
     }
 
-    private Survey Survey => _channel.Survey;
+    public CoulombWave Outgoing { get; }
 
-    /// <summary>On finer and finer staggered grids, until three agree.</summary>
-    public double FromGrid()
+    /// <summary>Past this radius only the point charge is felt.</summary>
+    public double Range { get; }
+
+    private Survey Survey => _far.Survey;
+
+    private double StepError => Math.Clamp(StepsShare * _tolerance, Winding.Tightest, 1e-10);
+
+    /// <summary>Where to match. A long, smooth tail need not be crossed, as it only adds a phase.</summary>
+    public double MatchingRadius(int kappa)
     {
-        var design = new GridDesign(_channel, _energy, _range);
-        double older = double.NaN, old = double.NaN, reached = double.PositiveInfinity;
-        for (int level = 1; ; level++)
-        {
-            var map = design.Map(level);
-            map = map with { Even = Math.Pow(GridDesign.Growth, level) * (GridDesign.PerRadian * _free.K.Real + (Margin + Math.Abs(_channel.Kappa)) / (2 * _range)) };
-            var grid = Grid.Fitted(map, _range + Margin / map.Even);
-            if (grid.Points > GridDesign.MostPoints) break;
+        const double WellOutside = 3, Radians = 10;
+        double clear = Outgoing.ClearOfBarrier(kappa);
+        return Math.Max(clear, Math.Min(Range, Math.Max(_smoothFrom, WellOutside * clear + Radians / Outgoing.K.Real)));
+    }
 
-            double phase = OnGrid(Hamiltonian.Build(Survey.Potential, _channel.Kappa, GridDesign.Scheme, grid));
-            double error = design.Error(older, old, phase);
-            if (error <= _tolerance) return phase;
-            (older, old, reached) = (old, phase, error < reached ? error : reached);
+    /// <summary>On finer and finer staggered grids, until one agrees with the integrated equation. If none does, by that alone.</summary>
+    public double FromGrid(int kappa)
+    {
+        const int FirstLevel = 2, LastLevel = 7;
+        double match = MatchingRadius(kappa);
+        var (channel, kappas) = (new Channel(Survey, kappa), Vector512.Create((double)kappa));
+        var point = PointSolution(kappas, match);
+        double shot = Between(Solution(channel, kappas, match, StepError), point, 0, kappa);
+
+        var grids = new GridSolution(channel, _energy, Math.Min(Range, match));
+        for (int level = FirstLevel; level <= LastLevel && grids.At(level) is var (r, g, f, nodes); level++)
+        {
+            double phase = Between(New(Survey.Potential.At, kappas).From(r, g, f, nodes).Advance(match, Survey.Edges, StepError), point, 0, kappa);
+            if (Math.Abs(phase - shot) <= _tolerance / 2) return phase;
         }
 
-        throw new ConvergenceException(Invariant($"The phase shift at E = {_energy} did not reach the tolerance of {_tolerance:G3} rad: ") + (double.IsFinite(reached)
-            ? Invariant($"the error reached was {reached:G2} rad. Ask for a larger tolerance.")
-            : Invariant($"the potential reaches to r = {_range:G3}, and a grid of {GridDesign.MostPoints} points cannot follow the wave that far.")));
+        double error = Math.Abs(shot - Between(Solution(channel, kappas, match, 30 * StepError), point, 0, kappa)) + Winding.Tightest;
+        return error <= _tolerance ? shot : throw new ConvergenceException(Invariant(
+            $"The phase shift at E = {_energy} did not reach the tolerance of {_tolerance:G3} rad: the error reached was {error:G2} rad. Ask for a larger tolerance."));
     }
 
-    public double ByShooting()
+    public double ByShooting(int kappa) => ByShooting([kappa])[0];
+
+    /// <summary>Up to eight κ of about one size, the smallest first.</summary>
+    public double[] ByShooting(int[] kappas)
     {
-        var equation = new RadialEquation(Survey.Potential.At, Survey.Particle, _channel.Kappa, _energy);
-        var path = new Trajectory(equation, equation.Growing(_channel.StartRadius(_energy, _range), +1), _range, Survey.Edges);
-        return Phase(_range, path.End.G, _range, path.End.F, path.Nodes);
+        var lanes = Vector512.Create<double>([.. Enumerable.Range(0, Lanes.Count).Select(lane => (double)kappas[lane % kappas.Length])]);
+        double match = MatchingRadius(kappas[^1]);
+        var point = PointSolution(lanes, match);
+        var solution = Solution(new Channel(Survey, kappas[0]), lanes, match, StepError);
+        return [.. kappas.Select((kappa, lane) => Between(solution, point, lane, kappa))];
     }
 
-    /// <summary>(H − E)x is zero except at the wall, so away from the wall x is the solution that is regular at the origin.</summary>
-    private double OnGrid(Hamiltonian hamiltonian)
+    /// <summary>Refuses a tail whose point charge has no regular solution to measure from.</summary>
+    public void CheckCharge(int kappa)
     {
-        var x = new double[hamiltonian.Matrix.Size];
-        (x[^1], x[^2]) = (1, 0.37);
-        new BandLu<double>(hamiltonian.Matrix).Factor(_energy).Solve(x);
-
-        // Deep under the centrifugal barrier G has no node, and the grid's tiny values there may have either sign.
-        int last = Assembler.RowOfG((int)hamiltonian.Grid.IndexAt(_range) + 1), first = last;
-        double quiet = _channel.NodeFreeRadius(_energy);
-        while (first > GridDesign.Scheme.Width && hamiltonian.RadiusOf(first) > quiet) first -= 2;
-
-        // Signs and nodes are counted as along a Trajectory.
-        double unit = Math.CopySign(1 / x.Take(last + 1).Max(Math.Abs), x[_channel.Kappa < 0 ? first : first - 1]);
-        int nodes = unit * x[first] < 0 ? -1 : 0;
-        for (int row = first; row < last; row += 2)
-        {
-            if (x[row] < 0 != x[row + 2] < 0) nodes += _energy < hamiltonian.Matrix[row + 1, row + 1] ? -1 : 1;
-        }
-
-        return Phase(hamiltonian.RadiusOf(last), unit * hamiltonian.ValueOf(x, last), hamiltonian.RadiusOf(last - 1), unit * hamiltonian.ValueOf(x, last - 1), nodes);
+        if (Math.Abs(_far.Charge) < Math.Abs(kappa)) return;
+        throw new ArgumentException(Invariant(
+            $"The Coulomb tail has Zα = {Math.Abs(_far.Charge):G4}, which is past the critical strength for κ = {kappa}. A point charge then has no phase to measure from."));
     }
 
-    /// <summary>Matching gives δ up to 2π. After N nodes, the free phase plus δ lies between Nπ and (N + 1)π, which settles the rest.</summary>
-    private double Phase(double radiusOfG, Complex g, double radiusOfF, Complex f, int nodes)
+    private static double Phase(Bundle bundle, int lane, Complex ratio)
     {
-        var (sine, cosine) = _free.Decompose(radiusOfG, g, radiusOfF, f);
-        double phase = Math.Atan2(cosine.Real, sine.Real), rough = (nodes + 0.5) * Math.PI - _free.RoughPhase(radiusOfG);
-        return phase + Math.Tau * Math.Round((rough - phase) / Math.Tau);
+        double g = bundle.G[lane], slope = bundle.F[lane] - g * ratio.Real;
+        return Math.PI * bundle.Nodes[lane] + Math.Atan2(Math.Abs(g) * ratio.Imaginary, g < 0 ? -slope : slope);
+    }
+
+    private double Between(Bundle solution, Bundle point, int lane, int kappa)
+    {
+        var ratio = Outgoing.Ratio(kappa, point.R);
+        return Phase(solution, lane, ratio) - Phase(point, lane, ratio) + _far.TailPhase(kappa, _energy, point.R, Range);
+    }
+
+    private Bundle New(Func<double, Fields> fields, Lanes kappas) => new(fields, _far.Particle, kappas, Vector512.Create(_energy));
+
+    private Bundle Solution(Channel channel, Lanes kappas, double to, double stepError) =>
+        New(Survey.Potential.At, kappas).FromOrigin(channel.StartRadius(_energy, to), channel.Skew).Advance(to, Survey.Edges, stepError);
+
+    /// <summary>The regular solution of the point charge. Its start is exact as r → 0, and what is left is forgotten as r^2γ.</summary>
+    private Bundle PointSolution(Lanes kappas, double to)
+    {
+        const double Depth = 16, Approach = 4;
+        CheckCharge((int)kappas[0]);
+        double gamma = Math.Sqrt(kappas[0] * kappas[0] - _far.Charge * _far.Charge), eta = Outgoing.Eta;
+
+        // Inside this radius k²r² + 2|η|kr is below γ²/4, so the barrier rules.
+        double ruled = gamma * gamma / 4 / (Math.Abs(eta) + double.Hypot(eta, gamma / 2)) / Outgoing.K.Real;
+        double Inside(double depth) => ruled * Math.Exp(-depth / (gamma + 0.5));
+        return New(_far.PointCharge, kappas).FromOrigin(Inside(Depth))
+            .Advance(Inside(Approach), [], StepError * Math.Exp(Approach * gamma / (gamma + 0.5))).Advance(to, [], StepError);
     }
 }

@@ -2,32 +2,42 @@ using System.Numerics;
 
 namespace DiracGrid;
 
-/// <summary>Resonances as zeros of the Jost function, the weight of the incoming wave in the regular solution.</summary>
+/// <summary>Resonances as zeros of the Jost function: the Wronskian of the regular solution and the outgoing wave.</summary>
 /// <remarks>
 /// The search runs in ln E, where a wedge of Γ/E is a strip. The strip extends as far above the real axis, where
 /// there are no zeros, so that its edge stays clear of the narrowest resonances.
 /// </remarks>
 internal sealed class PoleSearch
 {
-    private const double LowestShareOfMass = 1e-9;
+    private const double LowestShareOfScale = 1e-9;
 
+    /// <summary>Below this Γ/E, the width is taken from the current that leaks out and not from the position of the zero.</summary>
+    private const double Narrow = 1e-6;
+
+    /// <summary>The outgoing wave may grow by this many factors of e, in the square, before it swamps the incoming one.</summary>
+    private const double MostGrowth = 20;
+
+    /// <summary>Deep under a barrier, any wave integrated inwards has become the outgoing one after this many factors of e.</summary>
+    private const double Forgetting = 18;
+
+    private readonly FarField _far;
     private readonly Channel _channel;
     private readonly double _maxEnergy, _widest, _halfStrip, _start, _range;
     private readonly CancellationToken _cancellation;
 
-    public PoleSearch(Potential potential, int kappa, double maxEnergy, double maxRelativeWidth, CancellationToken cancellation)
+    public PoleSearch(FarField far, int kappa, double maxEnergy, double maxRelativeWidth, CancellationToken cancellation)
     {
-        (_maxEnergy, _cancellation) = (Require.Positive(maxEnergy), cancellation);
-        _widest = maxRelativeWidth is >= 0.001 and <= 1 ? maxRelativeWidth : throw Require.Refusal(nameof(maxRelativeWidth), maxRelativeWidth, "from 0.001 to 1");
-        _halfStrip = 1.02 * Math.Atan(_widest / 2);
-        var survey = ShortRange.Survey(potential);
-        _channel = new Channel(survey, kappa);
+        const double StripMargin = 1.02, WellPhase = 0.1, TailPhase = 1e-8;
+        (_far, _maxEnergy, _cancellation) = (far, Require.Positive(maxEnergy), cancellation);
+        _widest = maxRelativeWidth is >= 0.001 and <= 1 ? maxRelativeWidth
+            : throw Require.Refusal(nameof(maxRelativeWidth), maxRelativeWidth, "from 0.001 to 1");
+        _halfStrip = StripMargin * Math.Atan(_widest / 2);
+        _channel = new Channel(far.Survey, kappa);
 
-        // The outgoing wave grows with r. The tail must fall faster, and the growth must not swamp the digits of the incoming wave.
-        double growth = -2 * new FreeWaves(survey.Particle, kappa, Complex.Exp(new Complex(Top, -_halfStrip))).K.Imaginary;
-        double well = ShortRange.Radius(survey, maxEnergy, 0.1);
-        _range = Math.Max(ShortRange.Radius(survey, maxEnergy, 1e-8, growth, well), ShortRange.Radius(survey, maxEnergy / 1000, 1e-9));
-        if (growth * (_range - well) > 20)
+        // The outgoing wave grows with r. The tail must fall faster.
+        double growth = -2 * Wave(Complex.Exp(new Complex(Top, -_halfStrip))).K.Imaginary, well = far.Range(maxEnergy, WellPhase);
+        _range = Math.Max(far.Range(maxEnergy, TailPhase, growth, well), far.Range(maxEnergy / 1000, TailPhase / 10));
+        if (growth * (_range - well) > MostGrowth)
         {
             throw Require.Refusal(nameof(maxEnergy), maxEnergy,
                 "lower for this potential: at such energies a broad resonance's outgoing wave grows about as fast as the tail of the potential falls, "
@@ -39,33 +49,80 @@ internal sealed class PoleSearch
 
     private double Top => Math.Log(_maxEnergy / Math.Cos(_halfStrip)) + 0.01;
 
+    private int Kappa => _channel.Kappa;
+
     public List<Resonance> Find()
     {
-        double bottom = Math.Log(Math.Min(LowestShareOfMass * _channel.Survey.Particle.Mass, _maxEnergy / 1000));
-        var zeros = new ZeroFinder(LogJost, LongestStep).Inside(new Complex(bottom, -_halfStrip), new Complex(Top, _halfStrip));
-        return
-        [
-            .. zeros.Select(Complex.Exp).Select(pole => new Resonance(_channel.Kappa, pole.Real, -2 * pole.Imaginary))
-                .Where(pole => pole.Energy <= _maxEnergy && pole.Width <= _widest * pole.Energy).OrderBy(pole => pole.Energy),
-        ];
+        // Under the barrier the outgoing wave is scaled to 1 at the range. Near its top that would divide by zeros.
+        double bottom = Math.Log(Math.Min(LowestShareOfScale * _far.Survey.EnergyScale, _maxEnergy / 1000));
+        double split = Math.Clamp(Math.Log(Math.Max(0, Barrier(_range) / 2)), bottom, Top);
+        IEnumerable<Complex> Zeros(double from, double to, bool isUnderBarrier) => from >= to ? []
+            : new ZeroFinder(z => LogJost(Complex.Exp(z), isUnderBarrier), LongestStep).Inside(new(from, -_halfStrip), new(to, _halfStrip));
+
+        var poles = Zeros(bottom, split, true).Concat(Zeros(split, Top, false)).Select(Complex.Exp).Select(ToResonance);
+        return [.. poles.Where(pole => pole.Energy <= _maxEnergy && pole.Width <= _widest * pole.Energy).OrderBy(pole => pole.Energy)];
+    }
+
+    private CoulombWave Wave(Complex energy) => new(_far.Particle, _far.Charge, energy);
+
+    private RadialEquation Equation(Complex energy) => new(_far.Survey.Potential.At, _far.Particle, Kappa, energy);
+
+    /// <summary>The energy that just clears the Coulomb and centrifugal barriers at a radius.</summary>
+    private double Barrier(double r)
+    {
+        double mass = _far.Particle.Mass, square = Kappa * (Kappa + 1.0) * Math.Pow(_far.Particle.HbarC / r, 2);
+        return _far.PointCharge(r).Sum + (square == 0 ? 0 : square / (mass + Math.Sqrt(mass * mass + square)));
     }
 
     /// <summary>The Jost function can turn as fast as e^(2ikR).</summary>
-    private double LongestStep(Complex logEnergy) =>
-        Math.Min(0.4, 2 / (_range * new FreeWaves(_channel.Survey.Particle, _channel.Kappa, Math.Exp(logEnergy.Real)).K.Real));
+    private double LongestStep(Complex logEnergy) => Math.Min(0.4, 2 / (_range * Wave(Math.Exp(logEnergy.Real)).K.Real));
+
+    private Trajectory Regular(Complex energy) =>
+        new(Equation(energy), Equation(0).Growing(_start, +1, _channel.Skew), _range, _far.Survey.Edges);
+
+    /// <summary>The outgoing wave with G = 1 just clear of the barrier, or at the range if that is further out.</summary>
+    private Spinor Outgoing(Complex energy)
+    {
+        var wave = Wave(energy);
+        double r = Math.Max(_range, wave.ClearOfBarrier(Kappa));
+        return new Spinor(r, 1, wave.Ratio(Kappa, r), 0);
+    }
 
     /// <summary>The function as a value and the logarithm of a positive factor.</summary>
-    private (Complex Value, double Log) LogJost(Complex logEnergy)
+    private (Complex Value, double Log) LogJost(Complex energy, bool isUnderBarrier)
     {
-        _cancellation.ThrowIfCancellationRequested();
-        var (survey, energy) = (_channel.Survey, Complex.Exp(logEnergy));
-        var equation = new RadialEquation(survey.Potential.At, survey.Particle, _channel.Kappa, energy);
-        var end = new Trajectory(equation, (equation with { Energy = 0 }).Growing(_start, +1), _range, survey.Edges).End;
-        var free = new FreeWaves(survey.Particle, _channel.Kappa, energy);
-        var (sine, cosine) = free.Decompose(_range, end.G, _range, end.F);
+        Host.ThrowIfStopped(_cancellation);
+        var pointCharge = Equation(energy) with { Fields = _far.PointCharge };
+        int outside = Sorted.Floor(_far.Survey.Radii, _range);
+        double deep = _channel.OuterRadius(outside, 2 * energy.Magnitude, Forgetting);
+        var start = isUnderBarrier && Barrier(deep) > 2 * energy.Magnitude ? pointCharge.Growing(deep, -1) : Outgoing(energy);
 
-        // The factor k^(l+1) has no zero, and makes the function constant at low energy.
-        var power = (AngularMomentum.Orbital(_channel.Kappa) + 1) * Complex.Log(free.K);
-        return ((sine - Complex.ImaginaryOne * cosine) * Complex.FromPolarCoordinates(1, power.Imaginary), end.Log + power.Real);
+        Spinor regular = Regular(energy).End, outgoing = new Trajectory(pointCharge, start, _range, []).End;
+        var wronskian = regular.F * outgoing.G - regular.G * outgoing.F;
+        return isUnderBarrier ? (wronskian / outgoing.G, regular.Log) : (wronskian, regular.Log + outgoing.Log);
+    }
+
+    private Resonance ToResonance(Complex pole)
+    {
+        double width = -2 * pole.Imaginary;
+        return new Resonance(_far.Particle, Kappa, pole.Real, width > Narrow * pole.Real ? Math.Log(width) : LogLeak(pole.Real));
+    }
+
+    /// <summary>ln Γ from the continuity equation: Γ = 2ħc Im(G*F) outside, over ∫(|G|² + |F|²)dr inside.</summary>
+    private double LogLeak(double energy)
+    {
+        // Each solution is accurate while it grows, so they are joined where their product is largest.
+        var (outside, regular) = (Outgoing(energy), Regular(energy));
+        double innermost = Math.Min(_range, _far.Survey.Radii[_channel.Allowed(energy).Inner]);
+        var outgoing = new Trajectory(Equation(energy), outside, innermost, _far.Survey.Edges);
+        var inner = regular.Points.Where(point => point.R >= innermost).MaxBy(point => point.Log + outgoing.At(point.R).Log);
+        var outer = outgoing.At(inner.R);
+
+        static double LogSquare(Spinor point) => 2 * point.Log + Math.Log(Math.Pow(point.G.Magnitude, 2) + Math.Pow(point.F.Magnitude, 2));
+        double Density(double r) => Math.Exp(r <= inner.R
+            ? LogSquare(regular.At(Math.Max(r, _start))) - LogSquare(inner)
+            : LogSquare(outgoing.At(r)) - LogSquare(outer));
+        double norm = Quadrature.Of(Density, new Extent(_start, Math.Max(_start, innermost / 8), outside.R, outside.R, _far.Survey.Edges));
+        return Math.Log(2 * _far.Particle.HbarC * outside.F.Imaginary / norm) - LogSquare(outer);
     }
 }

@@ -74,6 +74,7 @@ public sealed class Hamiltonian
     /// <summary>A symmetric H has no eigenvalue between the largest Δ and the least Σ, so a search that starts there can start at the top.</summary>
     internal double SkipGap(double lower, double upper)
     {
+        const double Margin = 1e-6;
         if (!Scheme.IsSymmetric || Scheme.Wilson > 0) return lower;
         double sea = double.NegativeInfinity, bottom = upper;
         for (int row = 0; row < Matrix.Size; row++)
@@ -83,7 +84,16 @@ public sealed class Hamiltonian
             if (row % 2 == Small && diagonal > sea) sea = diagonal;
         }
 
-        return sea < lower ? Math.Max(lower, bottom - 1e-6 * Potential.Particle.Mass) : lower;
+        return sea < lower ? Math.Max(lower, bottom - Margin * (bottom - sea)) : lower;
+    }
+
+    /// <summary>⟨|E − Σ|G² + |E − Δ|F²⟩, the size of the terms that the derivatives balance.</summary>
+    internal double KineticEnergy(Eigenpair pair)
+    {
+        double sum = 0;
+        for (int row = 0; row < Matrix.Size; row++)
+            sum += Math.Abs(pair.Value - Matrix.Row(row)[Matrix.HalfBandwidth]) * pair.Components[row] * pair.Components[row];
+        return sum;
     }
 
     internal double RadiusOf(int row) => Mesh.Radius[Assembler.HalfStep(Scheme, row)];

@@ -16,6 +16,9 @@ internal sealed record RadialMap(double PerEFold, double Inner)
 
     public double WellRadius { get; init; } = 1;
 
+    /// <summary>Extra nodes for the waves in a Coulomb field: a density Root/2√r outside <see cref="Inner"/>.</summary>
+    public double Root { get; init; }
+
     /// <summary>Nodes per unit length everywhere, for a wave that never decays.</summary>
     public double Even { get; init; }
 
@@ -28,6 +31,7 @@ internal sealed record RadialMap(double PerEFold, double Inner)
     public double Position(double r)
     {
         double x = PerEFold * Math.Log(ExpAsinh(r / Inner)) + Well * Math.Atan(r / WellRadius) + Even * r;
+        if (Root > 0) x += Root * r / Math.Sqrt(Hypot(r, Inner));
         foreach (var (radius, width) in Features)
             x += PerFeatureEFold * Math.Log(ExpAsinh((r - radius) / width) / ExpAsinh((r - radius) / radius));
         return x;
@@ -37,6 +41,7 @@ internal sealed record RadialMap(double PerEFold, double Inner)
     public double Density(double r)
     {
         double density = PerEFold / Hypot(r, Inner) + Well * WellRadius / (r * r + WellRadius * WellRadius) + Even;
+        if (Root > 0 && Hypot(r, Inner) is var rounded) density += Root * (1 - r * r / (2 * rounded * rounded)) / Math.Sqrt(rounded);
         foreach (var (radius, width) in Features)
             density += PerFeatureEFold * (1 / Hypot(r - radius, width) - 1 / Hypot(r - radius, radius));
         return density;

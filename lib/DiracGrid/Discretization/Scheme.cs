@@ -23,8 +23,9 @@ public sealed class Scheme
 
     private readonly string _name;
     private readonly Stencil _stencil;
+    private readonly Lazy<double?> _doublerThreshold;
 
-    private Scheme(string name, Stencil stencil) => (_name, _stencil) = (name, stencil);
+    private Scheme(string name, Stencil stencil) => (_name, _stencil, _doublerThreshold) = (name, stencil, new(stencil.DoublerThreshold));
 
     /// <summary>The three-point central difference, with G and F on the same nodes. Half its states are ghosts.</summary>
     public static Scheme Cdf3 { get; } = new("CDF3", Stencil.Lagrange(-1, 1, at: 0)) { IsCentral = true };
@@ -61,6 +62,9 @@ public sealed class Scheme
 
     /// <summary>The number of nodes in the stencil.</summary>
     internal int Width => _stencil.Slope.Length;
+
+    /// <summary>A wave whose cos kh is below this is a doubler. It is null for a stencil that has none.</summary>
+    internal double? DoublerThreshold => _doublerThreshold.Value;
 
     private bool IsCentral { get; init; }
 

@@ -29,6 +29,21 @@ internal sealed record Stencil(int First, double[] Slope, double[] Value)
         return new Stencil(first, slope, value);
     }
 
+    /// <summary>The momentum that the stencil sees in the wave e^(ikr), times the step.</summary>
+    public double Momentum(double kh) =>
+        double.Hypot(Slope.Select((w, m) => w * Math.Cos(m * kh)).Sum(), Slope.Select((w, m) => w * Math.Sin(m * kh)).Sum());
+
+    /// <summary>cos kh at the top of the dispersion curve, if that comes back down so that faster waves are doublers.</summary>
+    public double? DoublerThreshold()
+    {
+        const int Steps = 180;
+        const double ComesDown = 0.5;
+        double[] seen = [.. Enumerable.Range(0, Steps + 1).Select(i => Momentum(Math.PI * i / Steps))];
+        int top = 0;
+        while (top < Steps && seen[top + 1] > seen[top]) top++;
+        return seen[top..].Min() < ComesDown * seen[top] ? Math.Cos(Math.PI * top / Steps) : null;
+    }
+
     /// <summary>A forward difference turned backward.</summary>
     public Stencil Mirrored() => new(-Last, [.. Enumerable.Reverse(Slope).Select(weight => -weight)], [.. Enumerable.Reverse(Value)]);
 }

@@ -68,6 +68,8 @@ public sealed class Eigenpair
     internal bool Answers(Bracket bracket) =>
         Residual <= 1e-13 * _reach && Math.Abs(Value - bracket.Middle) <= bracket.Width + 1e-9 * _reach;
 
+    internal bool IsOrthogonalTo(Eigenpair other) => Math.Abs(InverseIteration.Dot(Components, other.Components)) < 1e-10;
+
     /// <summary>Whether a vector for that bracket must be made orthogonal to this one by hand.</summary>
     internal bool Crowds(Bracket bracket) => Math.Abs(Value - bracket.Middle) <= 2 * bracket.Width + 1e-7 * _reach;
 }

@@ -4,8 +4,17 @@ namespace DiracGrid;
 /// <remarks>Counting brackets every eigenvalue, so none is missed or found twice. Inverse iteration then gives its digits and its vector.</remarks>
 public static class Eigensolver
 {
-    /// <summary>Past this many stored numbers a lane, eight factorisations no longer fit in cache and would take eight times the memory.</summary>
-    private const int LargestForLanes = 1 << 15;
+    /// <summary>
+    /// Past this many stored numbers a lane, eight factorisations no longer fit in cache, and pay only for many
+    /// eigenvalues. Past the second they would take too much memory.
+    /// </summary>
+    private const int CachedNumbers = 1 << 15, MostNumbers = 1 << 21;
+
+    /// <summary>Counts are cheap next to pivoted solves, so the careful path starts from much narrower brackets.</summary>
+    private const double SharpnessForLanes = 16, SharpnessForPivoting = 1e4;
+
+    /// <summary>Rounding mixes a vector most with its nearest neighbours, so only those are checked.</summary>
+    private const int NeighboursChecked = 4;
 
     /// <summary>The number of eigenvalues of a symmetric matrix below <paramref name="shift"/>, from the signs of its pivots.</summary>
     /// <remarks>An eigenvalue within rounding of the shift may be counted on either side.</remarks>
@@ -39,25 +48,25 @@ public static class Eigensolver
 
     private static List<Eigenpair> Symmetric(BandMatrix matrix, double lower, double upper, double[] guesses, CancellationToken cancellation)
     {
-        // Counts are cheap next to pivoted solves, so the careful path starts from much narrower brackets.
-        bool useLanes = (long)matrix.Size * (matrix.HalfBandwidth + 1) <= LargestForLanes;
         using var counter = new Multisection(matrix);
-        var brackets = counter.Isolate(lower, upper, sharpness: useLanes ? 16 : 1e4, guesses, cancellation);
+        long stored = (long)matrix.Size * (matrix.HalfBandwidth + 1);
+        bool useLanes = stored <= CachedNumbers || (stored <= MostNumbers && counter.CountBetween(lower, upper) >= Lanes.Count);
+        var brackets = counter.Isolate(lower, upper, useLanes ? SharpnessForLanes : SharpnessForPivoting, guesses, cancellation);
 
         var pairs = new List<Eigenpair>();
         InverseIteration? careful = null;
         foreach (var group in brackets.Chunk(Lanes.Count))
         {
             var quick = useLanes ? RayleighLanes.Refine(matrix, group) : null;
-            for (int lane = 0; lane < group.Length; lane++)
+            foreach (var (lane, bracket) in group.Index())
             {
-                var bracket = group[lane];
                 for (int copy = 0; copy < bracket.Count; copy++)
                 {
-                    cancellation.ThrowIfCancellationRequested();
+                    Host.ThrowIfStopped(cancellation);
                     var near = pairs.FindAll(pair => pair.Crowds(bracket));
-                    bool good = quick is not null && near.Count == 0 && quick[lane].Answers(bracket);
-                    pairs.Add(good ? quick![lane] : (careful ??= new InverseIteration(matrix)).Find(bracket, near));
+                    bool isGood = quick is not null && quick[lane].Answers(bracket)
+                        && near.TakeLast(NeighboursChecked + copy).All(quick[lane].IsOrthogonalTo);
+                    pairs.Add(isGood ? quick![lane] : (careful ??= new InverseIteration(matrix)).Find(bracket, near));
                 }
             }
         }

@@ -46,7 +46,7 @@ internal sealed class InverseIteration(BandMatrix matrix)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Dot(double[] x, double[] y)
+    public static double Dot(double[] x, double[] y)
     {
         double sum = 0;
         for (int i = 0; i < x.Length; i++) sum += x[i] * y[i];

@@ -39,9 +39,9 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
         var exhausted = new HashSet<double>();
         while (true)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Host.ThrowIfStopped(cancellation);
             var brackets = Brackets(cuts);
-            if (brackets.Exists(bracket => exhausted.Contains(bracket.Middle) && bracket.Width > 1e-2 * (upper - lower)) && TrustMore()) exhausted.Clear();
+            if (brackets.Exists(bracket => exhausted.Contains(bracket.Middle) && IsTooWideToGiveUp(bracket, upper - lower)) && TrustMore()) exhausted.Clear();
             var open = brackets.FindAll(bracket => (bracket.Count > 1 || bracket.Width * sharpness > bracket.Gap)
                 && bracket.Width > 1e-14 * Math.Abs(bracket.Middle) + 1e-15 * matrix.WeakestRow
                 && !exhausted.Contains(bracket.Middle));
@@ -53,6 +53,8 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
                 Record(cuts, Spread(open.GetRange(first, Math.Min(Lanes.Count, open.Count - first))));
         }
     }
+
+    public int CountBetween(double lower, double upper) => CountNear(upper, upper - lower).Count - CountNear(lower, lower - upper).Count;
 
     public void Dispose() => _factors.Dispose();
 
@@ -85,6 +87,10 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
 
         return shifts;
     }
+
+    /// <summary>Pivots that cancel by accident spoil only a narrow range of shifts. A wider one must still be split.</summary>
+    private bool IsTooWideToGiveUp(Bracket bracket, double window) =>
+        bracket.Width > Math.Min(1e-2 * window, 1e-6 * (Math.Abs(bracket.Middle) + matrix.WeakestRow));
 
     /// <summary>On a very fine grid the pivots cancel over a whole range of shifts, and not by accident. Only worse than that is then distrusted.</summary>
     private bool TrustMore() => (_factors.MostCancellation *= 1e3) < 1e17;

@@ -79,7 +79,7 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
 
     private bool IsPositive(double x)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Host.ThrowIfStopped(cancellation);
         return (_real ??= new(matrix)).Factor(x).DeterminantDirection() > 0;
     }
 
@@ -110,7 +110,7 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
 
     private Complex Ratio(Complex z)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Host.ThrowIfStopped(cancellation);
         var (lu, twin) = _complex ??= (new(matrix), new(_twin));
         return lu.Factor(z).DeterminantDirection() / twin.Factor(z).DeterminantDirection();
     }

@@ -12,7 +12,7 @@ internal static partial class Cells
 
     public static string[] Split(string line, char separator)
     {
-        if (separator == ' ') return [.. Word().Matches(line).Select(match => match.Value.Trim('"'))];
+        if (separator == ' ') return [.. Word().Matches(Touching().Replace(line, " ")).Select(match => match.Value.Trim('"'))];
         if (!line.Contains('"', StringComparison.Ordinal)) return line.Split(separator, StringSplitOptions.TrimEntries);
         using var parser = new TextFieldParser(new StringReader(line)) { Delimiters = [separator.ToString()] };
         try
@@ -25,7 +25,7 @@ internal static partial class Cells
         }
     }
 
-    /// <summary>Reads 1.5, 1,5, 1.5E-03, Fortran's 1.5D-03 and 1.5-103, and a typographic minus. Thousands separators are not numbers.</summary>
+    /// <summary>Reads 1.5, 1,5, 1.5E-03, Fortran's 1.5D-03 and 1.5-103, Mathematica's 1.5*^-3, and a typographic minus. Thousands separators are not numbers.</summary>
     public static double? Number(string cell)
     {
         const NumberStyles Plain = NumberStyles.Float;
@@ -41,6 +41,10 @@ internal static partial class Cells
         """)]
     private static partial Regex Word();
 
-    [GeneratedRegex(@"(?<=[0-9.])(?:[dD](?=[-+]?[0-9]+$)|(?<=\.[0-9]*)(?=[-+][0-9]{3}$))")]
+    /// <summary>Where a fixed-width format has left no room before a sign, as in 0.2E+00-0.39E+03.</summary>
+    [GeneratedRegex(@"(?<=\.[0-9]+(?:[eEdD][-+]?[0-9]+)?)(?=[-+][0-9]*\.[0-9])")]
+    private static partial Regex Touching();
+
+    [GeneratedRegex(@"(?<=[0-9.])(?:(?:[dD]|\*\^)(?=[-+]?[0-9]+$)|(?<=\.[0-9]*)(?=[-+][0-9]{3}$))")]
     private static partial Regex Exponent();
 }

@@ -12,6 +12,7 @@ internal sealed partial class Header
     {
         (Role.Radius, "r radius"), (Role.Scalar, "s scalar"), (Role.Vector, "v vector"), (Role.Sigma, "σ ∑ sigma v+s s+v"),
         (Role.Delta, "δ ∆ delta v-s v-s-2m"), (Role.Tensor, "u t tensor"), (Role.Meson, "ω omega"),
+        (Role.RTimesVector, "rv r*v r·v r×v r.v v*r"), (Role.RTimesScalar, "rs r*s r·s r×s r.s s*r"),
     }.SelectMany(entry => entry.Names.Split(' ').Select(name => (name, entry.Role))).ToDictionary();
 
     private readonly char _separator;
@@ -19,7 +20,7 @@ internal sealed partial class Header
 
     private Header(int line, string text, char separator) => (Line, _separator, _columns) = (line, separator, [.. Cells.Split(text, separator).Select(Parse)]);
 
-    private enum Role { Other, Radius, Scalar, Vector, Sigma, Delta, Tensor, Meson }
+    private enum Role { Other, Radius, Scalar, Vector, Sigma, Delta, Tensor, Meson, RTimesVector, RTimesScalar }
 
     public int Line { get; }
 
@@ -35,7 +36,10 @@ internal sealed partial class Header
     {
         string bare = CommentMark().Replace(text, "$1").Normalize(NormalizationForm.FormKC);
         bare = string.Join(' ', bare.Split(' ', StringSplitOptions.RemoveEmptyEntries));
-        return new[] { separator, ',', ' ' }.Select(mark => new Header(line, mark == ' ' ? LooseUnit().Replace(bare, "[$1]") : bare, mark))
+
+        // A title may stand before the names, and end with a colon.
+        string[] readings = [.. new[] { bare[(bare.IndexOf(':', StringComparison.Ordinal) + 1)..].TrimStart(' '), bare }.Distinct()];
+        return readings.SelectMany(names => new[] { separator, ',', ' ' }.Select(mark => new Header(line, mark == ' ' ? LooseUnit().Replace(names, "[$1]") : names, mark)))
             .FirstOrDefault(header => header.Has(Role.Radius) && header._columns.Any(column => column.Role > Role.Radius));
     }
 
@@ -44,7 +48,7 @@ internal sealed partial class Header
     {
         var candidates = Above(table.File, table.LineOf(0), table.Separator).ToList();
         var header = candidates.Find(candidate => candidate.Width == table.Width) ?? candidates.FirstOrDefault() ?? throw table.File.Error(table.LineOf(0),
-            "no header above this row names the columns r, S and V, or r, Sigma and Delta. For a file without one, pass a ColumnMap");
+            "no header above this row names the columns r, S and V, or r, Sigma and Delta, or r and V. For a file without one, pass a ColumnMap");
 
         // Only a shared, visible separator keeps names over their columns when the counts differ.
         if ((header._separator == ' ' || header._separator != table.Separator) && header.Width != table.Width)
@@ -66,7 +70,12 @@ internal sealed partial class Header
         "Ha" => given is "ha" or "hartree" or "eh" or "au",
         "bohr" => given is "bohr" or "a0" or "au",
         "fm" => given is "fm" or "fermi",
-        _ => unit is "MeV" or "MEV" or "mev" or "Mev" && expected == "MeV",
+        "MeV" => unit is "MeV" or "MEV" or "mev" or "Mev",
+        "Å" => given is "å" or "angstrom",
+        _ when expected.Split('·') is [var energy, var length] => given == "au" ? energy == "Ha"
+            : unit.Split([' ', '*', '·'], StringSplitOptions.RemoveEmptyEntries) is [var first, var second]
+                && ((IsUnit(first, energy) && IsUnit(second, length)) || (IsUnit(first, length) && IsUnit(second, energy))),
+        _ => unit.Equals(expected, StringComparison.OrdinalIgnoreCase),
     };
 
     [GeneratedRegex("""^\s*("?)\s*(?:[#!%]+|//)[ ]*""")]
@@ -100,7 +109,8 @@ internal sealed partial class Header
             int index = Array.FindIndex(_columns, column => column.Role == role), last = Array.FindLastIndex(_columns, column => column.Role == role);
             if (index < 0) return null;
             var (_, text, unit) = _columns[index];
-            string expected = role == Role.Radius ? particle.LengthUnit : particle.EnergyUnit;
+            string expected = role == Role.Radius ? particle.LengthUnit
+                : role >= Role.RTimesVector ? $"{particle.EnergyUnit}·{particle.LengthUnit}" : particle.EnergyUnit;
             if (last != index) throw table.File.Error(Line, $"columns {index + 1} and {last + 1}, \"{text}\" and \"{_columns[last].Text}\", name the same quantity");
             return unit.Length == 0 || IsUnit(unit, expected)
                 ? new Column(index + 1)
@@ -108,16 +118,23 @@ internal sealed partial class Header
         }
 
         // Beside ω, a column σ is the meson field and not Σ.
-        bool hasPair = Has(Role.Scalar) && Has(Role.Vector), hasSums = Has(Role.Sigma) && Has(Role.Delta) && !Has(Role.Meson);
+        bool hasSums = Has(Role.Sigma) && Has(Role.Delta) && !Has(Role.Meson);
+
+        // V alone means S = 0. For a nucleon that is so unlikely that no other column may be left to hold S under a strange name.
+        bool hasScalar = Has(Role.Scalar) || Has(Role.RTimesScalar), hasVector = Has(Role.Vector) || Has(Role.RTimesVector);
+        bool isAlone = !Has(Role.Sigma) && !Has(Role.Delta) && !Has(Role.Meson)
+            && (Units.Of(particle) != Units.Nuclear || _columns.All(column => column.Role != Role.Other || column.Text.Length == 0));
+        bool hasPair = hasVector && (hasScalar || isAlone);
         if (!hasPair && !hasSums)
         {
             throw table.File.Error(Line, $"the header has the columns {string.Join(", ", _columns.Select(column => column.Text))}, "
-                + "but needs S and V, or Sigma and Delta. To build the fields from other columns, pass a ColumnMap");
+                + "but needs S and V, or Sigma and Delta, or V or r*V alone. To build the fields from other columns, pass a ColumnMap");
         }
 
         Column radius = ColumnOf(Role.Radius)!;
         if (!hasPair) return ColumnMap.SigmaDelta(radius, ColumnOf(Role.Sigma)!, ColumnOf(Role.Delta)!, ColumnOf(Role.Tensor));
-        var map = ColumnMap.ScalarVector(radius, ColumnOf(Role.Scalar)!, ColumnOf(Role.Vector)!, ColumnOf(Role.Tensor));
+        Column Field(Role plain, Role timesR) => ColumnOf(plain) ?? (ColumnOf(timesR) is { } column ? column / radius : Column.Zero);
+        var map = ColumnMap.ScalarVector(radius, Field(Role.Scalar, Role.RTimesScalar), Field(Role.Vector, Role.RTimesVector), ColumnOf(Role.Tensor));
         if (hasSums)
         {
             RefuseMismatch(table, map.Sum, ColumnOf(Role.Sigma)!, "Sigma is not V + S", 0);

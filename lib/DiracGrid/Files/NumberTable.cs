@@ -10,13 +10,16 @@ internal sealed class NumberTable
     private readonly List<(int Line, string[] Cells)> _rows;
     private (char Mark, int Line)? _decimalMark;
 
-    public NumberTable(TextFile file)
+    /// <param name="file">The file.</param>
+    /// <param name="block">Which of its tables to read, counting from 1, or null if it must hold just one.</param>
+    public NumberTable(TextFile file, int? block)
     {
         File = file;
-        List<(int Line, string Text)> content = [.. file.Lines.Select((text, i) => (Line: i + 1, Text: WithoutComment(text))).Where(line => line.Text.AsSpan().Trim(" \t,;|\"\u00A0").Length > 0)];
-
-        var sample = content.Skip(content.Count / 2).Take(20).ToList();
-        Separator = FindSeparator(file, sample);
+        var lines = file.Lines.Select((text, i) => (Line: i + 1, Text: WithoutComment(text)));
+        List<(int Line, string Text)> content = [.. lines.Where(line => line.Text.AsSpan().Trim(" \t,;|\"\u00A0").Length > 0)];
+        Separator = FindSeparator(file, Middle(content));
+        content = Block(content, block);
+        var sample = Middle(content);
 
         // The table starts at the first row shaped like those in its middle. Other numbers above it are part of the title, unless they follow the header.
         string[] CellsOf(int i) => Cells.Split(content[i].Text, Separator);
@@ -30,6 +33,9 @@ internal sealed class NumberTable
         while (first > 0 && IsBrokenRow(first - 1)) first--;
 
         _rows = [.. content.Skip(first).Select(line => (line.Line, Cells.Split(line.Text, Separator)))];
+
+        // A closing word or summary starts with text, and has too few numbers to be a row.
+        while (_rows[^1].Cells is var cells && Numbers(cells) < numbers && Cells.Number(cells.First(cell => cell.Length > 0)) is null) _rows.RemoveAt(_rows.Count - 1);
         if (_rows.Count < FewestRows) throw file.Error(null, $"the table has {_rows.Count} rows, and needs at least {FewestRows}");
         Width = _rows.CountBy(row => Filled(row.Cells)).MaxBy(group => group.Value).Key;
     }
@@ -45,7 +51,12 @@ internal sealed class NumberTable
 
     public int LineOf(int row) => _rows[row].Line;
 
-    public double[] Read(Column column) => [.. _rows.Select(row => column.Terms.Sum(term => term.Weight * Number(row.Line, row.Cells, term.Index)))];
+    /// <summary>A column's value in every row. Only the row given as the origin may hold one that is not finite.</summary>
+    public double[] Read(Column column, int origin = -1) => [.. _rows.Select((row, i) =>
+    {
+        double value = column.Of(index => Number(row.Line, row.Cells, index, mayBeInfinite: i == origin));
+        return double.IsFinite(value) || i == origin ? value : throw File.Error(row.Line, Invariant($"the map gives {value} for this row"));
+    })];
 
     /// <summary>A row with a cell too many, or too few where spaces separate them, has its columns shifted.</summary>
     public void RefuseShiftedRows(int width)
@@ -56,6 +67,8 @@ internal sealed class NumberTable
                 throw File.Error(line, $"the row has {Filled(cells)} cells where {width} are expected; a cell is empty, split or missing, or this is text that needs a # before it");
         }
     }
+
+    private static List<(int Line, string Text)> Middle(List<(int Line, string Text)> content) => [.. content.Skip(content.Count / 2).Take(20)];
 
     private static int Filled(string[] cells) => Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
 
@@ -70,7 +83,7 @@ internal sealed class NumberTable
     {
         var splits = Cells.Separators.Select(mark => (Mark: mark, Rows: sample.ConvertAll(line => Cells.Split(line.Text, mark))))
             .Where(split => split.Rows.Count(IsData) * 2 > sample.Count).ToList();
-        if (splits.Count == 0) throw file.Error(null, "no table of numbers was found; it needs a radius and two fields on each row");
+        if (splits.Count == 0) throw file.Error(null, "no table of numbers was found; it needs a radius and a field on each row");
         var (best, rows) = splits[0].Mark == ';' ? splits[0] : splits.MaxBy(split => split.Rows.Sum(cells => 2 * Numbers(cells) - Used(cells)));
 
         // Tabs that only line the columns up leave empty cells, although every named column has a value.
@@ -89,11 +102,28 @@ internal sealed class NumberTable
         return mark > 0 && line[mark - 1] == ' ' && !line.Contains('"', StringComparison.Ordinal) ? line[..mark] : line;
     }
 
-    private double Number(int line, string[] cells, int index)
+    private List<(int Line, string Text)> Block(List<(int Line, string Text)> content, int? block)
+    {
+        var rows = content.Select(line => (line.Line, Cells: Cells.Split(line.Text, Separator))).Where(row => IsData(row.Cells))
+            .Select(row => (row.Line, Array.ConvertAll(row.Cells, cell => Cells.Number(cell) ?? double.NaN))).ToList();
+        List<int> ends = [0, .. Blocks.LastLines(rows, FewestRows)];
+        int count = ends.Count - 1;
+        if (block is null && count > 1)
+        {
+            throw File.Error(rows.Find(row => row.Line > ends[1]).Line,
+                $"the radius starts over, so the file holds {count} tables. Choose one with PotentialFile.ReadBlock, counting from 1");
+        }
+
+        if (block > count) throw File.Error(null, $"block is {block}, but the file holds {(count == 1 ? "one table" : $"{count} tables")}");
+        return content.FindAll(line => line.Line > ends[(block ?? 1) - 1] && line.Line <= ends[block ?? 1]);
+    }
+
+    private double Number(int line, string[] cells, int index, bool mayBeInfinite)
     {
         if (index >= cells.Length) throw File.Error(line, $"the row has {cells.Length} cells, but column {index + 1} is needed");
         string cell = cells[index];
         if (cell.Length == 0) throw File.Error(line, $"the cell in column {index + 1} is empty");
+        if (mayBeInfinite && cell.TrimStart('-', '+').ToUpperInvariant() is "INF" or "INFINITY" or "NAN") return double.NaN;
         if (Cells.Number(cell) is not { } value || !double.IsFinite(value))
             throw File.Error(line, $"\"{cell[..Math.Min(cell.Length, 40)]}\" in column {index + 1} is not a finite number");
 

@@ -3,36 +3,13 @@ using System.Runtime.CompilerServices;
 
 namespace DiracGrid;
 
-/// <summary>G and F at a radius. The true values are e^Log times these, which would overflow.</summary>
-internal readonly record struct Spinor(double R, Complex G, Complex F, double Log);
-
-/// <summary>The radial equation at one energy, as G′ = −wG + aF and F′ = wF − bG.</summary>
-internal sealed record RadialEquation(Func<double, Fields> Fields, Particle Particle, int Kappa, Complex Energy)
-{
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (double W, Complex A, Complex B) At(double r)
-    {
-        var (sum, difference, tensor) = Fields(r);
-        double unit = 1 / Particle.HbarC;
-        return (Kappa / r + tensor * unit, (Energy + (2 * Particle.Mass - difference)) * unit, (Energy - sum) * unit);
-    }
-
-    /// <summary>Where motion is forbidden, the solution that grows in the given direction if w, a and b stay as they are at r.</summary>
-    public Spinor Growing(double r, int direction)
-    {
-        var (w, a, b) = At(r);
-        var rate = direction * Complex.Sqrt(w * w - a * b);
-        return w * direction < 0 ? new Spinor(r, direction * (rate - w), -direction * b, 0) : new Spinor(r, a, rate + w, 0);
-    }
-}
-
-/// <summary>A solution of the radial equation from one radius to another, in either direction. It uses no matrix.</summary>
-/// <remarks>Each step is Gragg's midpoint rule extrapolated to twelfth order (Hairer, Nørsett and Wanner, Solving Ordinary Differential Equations I, §II.9).</remarks>
+/// <summary>A solution of the radial equation from one radius to another, at a real or complex energy, with its amplitude.</summary>
+/// <remarks>It uses no matrix. The steps are those of <see cref="Extrapolation"/>.</remarks>
 internal sealed class Trajectory
 {
     public const double Tight = 1e-11;
 
-    private const int Stages = 6, MostSteps = 200_000;
+    private const int MostSteps = 1_000_000, StepsBetweenStopChecks = 256;
 
     private readonly RadialEquation _equation;
     private readonly List<Spinor> _points;
@@ -46,18 +23,14 @@ internal sealed class Trajectory
     public Trajectory(RadialEquation equation, Spinor start, double to, double[] edges, double tolerance = Tight)
     {
         (_equation, _points, _direction) = (equation, [start], Math.Sign(to - start.R));
-        Nodes = start.G.Real < 0 ? -1 : 0;
-        var stops = edges.Where(r => (r - start.R) * (to - r) > 0);
         double size = start.R / 8;
-        foreach (double stop in (_direction > 0 ? stops : stops.Reverse()).Append(to))
+        foreach (double stop in Extrapolation.Stops(start.R, to, edges))
         {
             while (End.R != stop)
             {
-                double next = Math.Abs(stop - End.R) <= 1.05 * size ? stop : End.R + _direction * size, step = Math.Abs(next - End.R);
+                double next = Extrapolation.Next(End.R, stop, size);
                 var (point, error) = Step(End, next);
-                double suggested = step * Math.Clamp(0.8 * Math.Pow(tolerance / error, 1.0 / (2 * Stages - 1)), 0.2, 4);
-                bool accepted = error <= tolerance || step < 1e-13 * stop;
-                size = accepted && next == stop ? Math.Max(size, suggested) : Math.Max(suggested, 1e-14 * stop);
+                (bool accepted, size) = Extrapolation.Judge(error, tolerance, Math.Abs(next - End.R), size, next, stop);
                 if (accepted) Accept(point);
             }
         }
@@ -66,9 +39,6 @@ internal sealed class Trajectory
     public IReadOnlyList<Spinor> Points => _points;
 
     public Spinor End => _points[^1];
-
-    /// <summary>The half turns of (F, G): one for each zero of G, but backwards inside a core so repulsive that Δ exceeds E. The steps are too short to hide two.</summary>
-    public int Nodes { get; private set; }
 
     /// <summary>The solution at a radius on the way: one short step from the point before it.</summary>
     public Spinor At(double r)
@@ -87,42 +57,46 @@ internal sealed class Trajectory
 
     private void Accept(Spinor point)
     {
+        if (_points.Count % StepsBetweenStopChecks == 0) Host.ThrowIfStopped();
         double size = Size(point.G) + Size(point.F);
         if (_points.Count == MostSteps || !double.IsNormal(size))
-            throw new ConvergenceException(Invariant($"The radial equation could not be integrated past r = {End.R:G6} at E = {_equation.Energy.Real:G6}, after {_points.Count} steps."));
-        if (point.G.Real < 0 != End.G.Real < 0) Nodes += _equation.At((point.R + End.R) / 2).A.Real < 0 ? -1 : 1;
+        {
+            throw new ConvergenceException(Invariant(
+                $"The radial equation could not be integrated past r = {End.R:G6} at E = {_equation.Energy.Real:G6}, after {_points.Count} steps."));
+        }
+
         _points.Add(new Spinor(point.R, point.G / size, point.F / size, point.Log + Math.Log(size)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Spinor Point, double Error) Step(Spinor from, double to)
     {
-        Span<(Complex G, Complex F)> table = stackalloc (Complex, Complex)[Stages];
-        var (w0, a0, b0) = _equation.At(from.R);
-        for (int stage = 0; stage < Stages; stage++)
+        double length = to - from.R;
+        Span<(double W, Complex A, Complex B)> at = stackalloc (double, Complex, Complex)[Extrapolation.Fractions.Length];
+        for (int i = 0; i < at.Length; i++) at[i] = _equation.At(from.R + length * Extrapolation.Fractions[i]);
+
+        Complex sumG = from.G, sumF = from.F, missG = 0, missF = 0;
+        Complex slopeG = at[0].A * from.F - at[0].W * from.G, slopeF = at[0].W * from.F - at[0].B * from.G;
+        foreach (var (points, weight, missWeight) in Extrapolation.Stages)
         {
-            int steps = 2 * (stage + 1);
-            double h = (to - from.R) / steps;
-            Complex g0 = from.G, f0 = from.F, g = g0 + h * (a0 * f0 - w0 * g0), f = f0 + h * (w0 * f0 - b0 * g0);
-            for (int k = 1; k < steps; k++)
+            double h = length / (points.Length + 1);
+            Complex olderG = 0, olderF = 0, g = h * slopeG, f = h * slopeF;
+            foreach (int point in points)
             {
-                var (w, a, b) = _equation.At(from.R + k * h);
-                (g0, f0, g, f) = (g, f, g0 + 2 * h * (a * f - w * g), f0 + 2 * h * (w * f - b * g));
+                var (w, a, b) = at[point];
+                Complex large = from.G + g, small = from.F + f;
+                (olderG, g) = (g, olderG + 2 * h * (a * small - w * large));
+                (olderF, f) = (f, olderF + 2 * h * (w * small - b * large));
             }
 
-            // Neville's scheme in h², which leaves the best value in the first entry.
-            table[stage] = (g, f);
-            for (int k = stage - 1; k >= 0; k--)
-            {
-                double weight = (k + 1.0) * (k + 1) / ((stage + 1) * (stage + 1) - (k + 1) * (k + 1));
-                table[k] = (table[k + 1].G + weight * (table[k + 1].G - table[k].G), table[k + 1].F + weight * (table[k + 1].F - table[k].F));
-            }
+            (sumG, sumF) = (sumG + weight * g, sumF + weight * f);
+            (missG, missF) = (missG + missWeight * g, missF + missWeight * f);
         }
 
         // An F too small to move G over a distance r needs no digits of its own.
-        var (best, second) = (table[0], table[1]);
-        double large = Size(best.G) + Size(from.G) + 1e-200, small = Size(best.F) + Size(from.F) + large / (1 + Size(a0) * from.R);
-        double error = Size(best.G - second.G) / large + Size(best.F - second.F) / small;
-        return (new Spinor(to, best.G, best.F, from.Log), double.IsNaN(error) ? double.PositiveInfinity : error);
+        double sizeG = Size(sumG) + Size(from.G) + double.Epsilon;
+        double sizeF = Size(sumF) + Size(from.F) + sizeG / (1 + Size(at[0].A) * from.R);
+        double error = Size(missG) / sizeG + Size(missF) / sizeF;
+        return (new Spinor(to, sumG, sumF, from.Log), error);
     }
 }

@@ -1,19 +1,19 @@
 namespace DiracGrid;
 
 /// <summary>One electron or muon bound to an infinitely heavy nucleus. Nuclear sizes are given in fm, whatever the particle's units.</summary>
-/// <remarks>A particle in MeV and fm feels Zαħc/r. Any other is taken to be in atomic units and feels Z/r, so that c can be varied.</remarks>
+/// <remarks>
+/// The particle feels Zαħc/r in MeV fm, keV fm, GeV fm, eV nm, eV Å and rydberg. In atomic units it feels Z/r, so that c
+/// can be varied. Units that cannot be told from the particle's two constants are refused.
+/// </remarks>
 public static class Coulomb
 {
-    /// <summary>CODATA 2018.</summary>
-    private const double FermiPerBohr = 52917.7210903;
-
     /// <summary>A point charge, which must be below the critical Z = 1/α.</summary>
     /// <param name="z">The nuclear charge.</param>
     /// <param name="particle">By default the electron, in hartree and bohr.</param>
     public static Potential PointNucleus(double z, Particle? particle = null)
     {
         particle ??= Particle.Electron;
-        double critical = particle.HbarC / ChargeSquared(particle);
+        double critical = particle.HbarC / ChargeSquared(particle, z);
         return Require.Positive(z) < critical
             ? new Atom(particle, z, "point nucleus", r => 1 / r)
             : throw Require.Refusal(nameof(z), z, Invariant(
@@ -27,7 +27,7 @@ public static class Coulomb
     public static Potential UniformSphere(double z, double radiusFm, Particle? particle = null)
     {
         particle ??= Particle.Electron;
-        double radius = Require.Positive(radiusFm) * Femtometre(particle);
+        double radius = Require.Positive(radiusFm) / UnitsOf(particle, z).Femtometres;
         return new Atom(particle, Require.Positive(z), Invariant($"uniform sphere of radius {radiusFm:G10} fm"), r => SphereField(r, radius));
     }
 
@@ -39,22 +39,31 @@ public static class Coulomb
     public static Potential Fermi(double z, double radiusFm, double diffusenessFm, Particle? particle = null)
     {
         particle ??= Particle.Electron;
-        var charge = new FermiCharge(Require.Positive(radiusFm) * Femtometre(particle), Require.Positive(diffusenessFm) * Femtometre(particle));
+        var charge = new FermiCharge(Require.Positive(radiusFm) / UnitsOf(particle, z).Femtometres, Require.Positive(diffusenessFm) / UnitsOf(particle, z).Femtometres);
         return new Atom(particle, Require.Positive(z), Invariant($"Fermi nucleus with c = {radiusFm:G10} fm, a = {diffusenessFm:G10} fm"), charge.Field);
     }
 
     /// <summary>The potential of a unit charge spread evenly through a sphere.</summary>
     internal static double SphereField(double r, double radius) => r < radius ? (3 - r * r / (radius * radius)) / (2 * radius) : 1 / r;
 
-    private static double ChargeSquared(Particle particle) => particle.HasNuclearUnits ? particle.HbarC / Particle.InverseAlpha : 1;
+    private static double ChargeSquared(Particle particle, double z) =>
+        UnitsOf(particle, z) == Units.Atomic ? 1 : particle.HbarC / Particle.InverseAlpha;
 
-    private static double Femtometre(Particle particle) => particle.HasNuclearUnits ? 1 : 1 / FermiPerBohr;
+    /// <summary>With M = ħc = 1, a charge below 1 can only mean atomic units with c = 1, where it is the coupling Zα.</summary>
+    private static Units UnitsOf(Particle particle, double z) => Units.Of(particle) ?? (particle is (1, 1) && z < 1
+        ? Units.Atomic
+        : throw new ArgumentException(
+            $"The units of the particle ({particle}) cannot be told, and the charge of the electron depends on them. "
+            + "Use MeV fm, keV fm, GeV fm, eV nm, eV Å, rydberg, or atomic units with M = c² and ħc = c. "
+            + "In any other units, write V = −Zαħc/r with Potential.FromFields.", nameof(particle)));
 
     private sealed class Atom(Particle particle, double z, string shape, Func<double, double> unitField) : Potential(particle)
     {
-        private readonly double _strength = -z * ChargeSquared(particle);
+        private readonly double _strength = -z * ChargeSquared(particle, z);
 
         internal override bool IsAtomic => true;
+
+        private protected override bool IsDescribedInFull => true;
 
         private protected override string Description => Invariant($"Coulomb, Z = {z}, {shape}");
 

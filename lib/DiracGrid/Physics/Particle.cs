@@ -17,20 +17,19 @@ public sealed record Particle(double Mass, double HbarC)
     /// <summary>The muon, 206.7682830 electron masses (CODATA 2018), in hartree and bohr.</summary>
     public static Particle Muon { get; } = new(206.7682830 * Electron.Mass, InverseAlpha);
 
-    /// <summary>The rest energy Mc².</summary>
-    public double Mass { get; init => field = Require.Positive(value, nameof(Mass)); } = Require.Positive(Mass);
+    /// <summary>The rest energy Mc². It may be 0.</summary>
+    public double Mass { get; init => field = Require.NonNegative(value, nameof(Mass)); } = Require.NonNegative(Mass);
 
     /// <summary>ħc, an energy times a length.</summary>
     public double HbarC { get; init => field = Require.Positive(value, nameof(HbarC)); } = Require.Positive(HbarC);
 
-    /// <summary>"MeV" or "Ha" when ħc is within 2% of its value in those units, and "energy unit" otherwise.</summary>
-    public string EnergyUnit => HasNuclearUnits ? "MeV" : HasAtomicUnits ? "Ha" : "energy unit";
+    /// <summary>Such as "MeV", "Ha" or "eV", as far as the two constants tell, and "energy unit" otherwise.</summary>
+    public string EnergyUnit => Units.Of(this)?.Energy ?? "energy unit";
 
-    /// <summary>"fm", "bohr" or "length unit", to go with <see cref="EnergyUnit"/>.</summary>
-    public string LengthUnit => HasNuclearUnits ? "fm" : HasAtomicUnits ? "bohr" : "length unit";
+    /// <summary>Such as "fm", "bohr" or "nm", to go with <see cref="EnergyUnit"/>, and "length unit" otherwise.</summary>
+    public string LengthUnit => Units.Of(this)?.Length ?? "length unit";
 
-    internal bool HasNuclearUnits => Math.Abs(HbarC / 197.327 - 1) < 0.02;
-
+    /// <summary>Whether ħc is within 2% of c in atomic units.</summary>
     internal bool HasAtomicUnits => Math.Abs(HbarC / InverseAlpha - 1) < 0.02;
 
     /// <inheritdoc/>

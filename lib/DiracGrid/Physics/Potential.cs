@@ -1,10 +1,6 @@
-namespace DiracGrid;
+using System.Diagnostics.CodeAnalysis;
 
-/// <summary>The fields at one radius: V + S, V − S and the tensor field U. The rest mass is kept out, to keep their digits.</summary>
-internal readonly record struct Fields(double Sum, double Difference, double Tensor)
-{
-    public double Strength => Math.Abs(Sum) + Math.Abs(Difference) + Math.Abs(Tensor);
-}
+namespace DiracGrid;
 
 /// <summary>
 /// A particle in spherical fields. Its radial equation is
@@ -24,15 +20,42 @@ public abstract class Potential
     /// <summary>Whether labels carry the principal quantum number (2p1/2 is the first p level) as in atoms.</summary>
     internal virtual bool IsAtomic => Particle.HasAtomicUnits;
 
+    /// <summary>Whether the fields are a user's functions, which may have detail anywhere and may change between calls.</summary>
+    internal virtual bool MayHideDetail => false;
+
+    /// <summary>Ascending radii that a survey must look at: the rows of a table, or places that the user has declared.</summary>
+    internal virtual double[] Landmarks => [];
+
+    /// <summary>For a table, how far its interpolation may be from the fields behind it, midway between each landmark and the one before.</summary>
+    internal virtual Fields[]? Doubts => null;
+
+    /// <summary>Whether <see cref="ToString"/> says all there is to say, so that two potentials with one text are the same.</summary>
+    private protected virtual bool IsDescribedInFull => false;
+
     private protected abstract string Description { get; }
 
     /// <summary>A potential from any scalar field S(r), vector field V(r) and optional tensor field U(r), all energies.</summary>
-    /// <remarks>The functions are called at any r above 0, from several threads at once. Steps and kinks are found without help.</remarks>
-    public static Potential FromFields(Particle particle, Func<double, double> scalar, Func<double, double> vector, Func<double, double>? tensor = null)
+    /// <remarks>
+    /// The functions are called at any r above 0, from several threads at once. Steps, kinks and detail as narrow as
+    /// 0.5% of r are found without help.
+    /// </remarks>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "Compiled programs call this signature, so the longer overload cannot take its place.")]
+    public static Potential FromFields(Particle particle, Func<double, double> scalar, Func<double, double> vector, Func<double, double>? tensor = null) =>
+        FromFields(particle, scalar, vector, tensor, []);
+
+    /// <summary>The same, with the radii of any detail that is narrower than 0.5% of r.</summary>
+    /// <param name="particle">The particle.</param>
+    /// <param name="scalar">S(r).</param>
+    /// <param name="vector">V(r).</param>
+    /// <param name="tensor">U(r), or null.</param>
+    /// <param name="radii">For each narrow feature, its middle or one of its edges.</param>
+    public static Potential FromFields(
+        Particle particle, Func<double, double> scalar, Func<double, double> vector, Func<double, double>? tensor, IEnumerable<double> radii)
     {
         ArgumentNullException.ThrowIfNull(scalar);
         ArgumentNullException.ThrowIfNull(vector);
-        return new FormulaPotential(particle, scalar, vector, tensor);
+        ArgumentNullException.ThrowIfNull(radii);
+        return new FormulaPotential(particle, scalar, vector, tensor, [.. radii.Select(radius => Require.Positive(radius, nameof(radii)))]);
     }
 
     /// <summary>Σ(r) = V + S, the well that the large component feels.</summary>
@@ -48,4 +71,16 @@ public abstract class Potential
     public sealed override string ToString() => $"{Description}; {Particle}";
 
     internal abstract Fields At(double r);
+
+    /// <summary>The fields even where they overflow, for a search that strays far from the problem.</summary>
+    internal virtual Fields Unchecked(double r) => At(r);
+
+    internal ArraySegment<double> LandmarksBetween(double from, double to)
+    {
+        int first = Sorted.CountUpTo(Landmarks, from);
+        return new(Landmarks, first, Sorted.CountUpTo(Landmarks, to) - first);
+    }
+
+    internal bool IsSameAs(Potential other) =>
+        this == other || (IsDescribedInFull && other.IsDescribedInFull && Particle == other.Particle && Description == other.Description);
 }

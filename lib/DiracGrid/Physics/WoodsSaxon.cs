@@ -29,6 +29,8 @@ public sealed class WoodsSaxon : Potential
 
     internal override bool IsAtomic => false;
 
+    private protected override bool IsDescribedInFull => true;
+
     private protected override string Description => $"Woods–Saxon for a {(Nucleon == Nucleon.Proton ? "proton" : "neutron")} in {Nucleus}: {Parameters}";
 
     /// <summary>The potential of any nucleus, in MeV and fm.</summary>

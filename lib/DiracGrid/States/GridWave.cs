@@ -11,7 +11,7 @@ internal sealed class GridWave : IWave
     {
         (_hamiltonian, _vector) = (hamiltonian, vector);
         double peak = 0, norm = 0;
-        for (int row = 0; row < vector.Length; row++) (peak, norm) = (Math.Max(peak, Math.Abs(hamiltonian.ValueOf(vector, row))), norm + Weight(row));
+        for (int row = 0; row < vector.Length; row++) (peak, norm) = (Math.Max(peak, Math.Abs(hamiltonian.ValueOf(vector, row))), norm + Share(row));
         _peak = peak;
 
         // For high l the first few values are noise, so signs are read only where G is visible.
@@ -29,6 +29,10 @@ internal sealed class GridWave : IWave
     /// <summary>How often G changes sign between lobes that are more than a thousandth of the peak.</summary>
     public int VisibleNodes { get; }
 
+    public Extent Extent => new(Nodes[1] / 2, Nodes[1], Nodes[^1], Nodes[^1], Nodes);
+
+    private double[] Nodes => _hamiltonian.Mesh.Radius;
+
     /// <summary>The first and last nodes at which the wave is above a fraction of its peak.</summary>
     public (double Inner, double Outer) Support(double fraction)
     {
@@ -45,10 +49,11 @@ internal sealed class GridWave : IWave
         return (Interpolate(Hamiltonian.Large, index, _hamiltonian.Kappa), Interpolate(Hamiltonian.Small, index, -_hamiltonian.Kappa));
     }
 
-    public double Expectation(Func<double, double> f) => _factor * _factor * Enumerable.Range(0, _vector.Length).Sum(row => f(_hamiltonian.RadiusOf(row)) * Weight(row));
+    public double Expectation(Weight f) =>
+        _factor * _factor * Enumerable.Range(0, _vector.Length).Sum(row => f.Times(_hamiltonian.RadiusOf(row), Share(row)));
 
     /// <summary>The trapezoidal rule: a node on the wall has half its cell inside the box.</summary>
-    private double Weight(int row) => _vector[row] * _vector[row] * (Assembler.HalfStep(_hamiltonian.Scheme, row) == 2 * _hamiltonian.Grid.Points ? 0.5 : 1);
+    private double Share(int row) => _vector[row] * _vector[row] * (Assembler.HalfStep(_hamiltonian.Scheme, row) == 2 * _hamiltonian.Grid.Points ? 0.5 : 1);
 
     private bool IsAbove(int row, double fraction) => Math.Abs(_hamiltonian.ValueOf(_vector, row)) > fraction * _peak;
 

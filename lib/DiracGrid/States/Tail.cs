@@ -7,6 +7,8 @@ internal sealed class Tail
     /// <summary>A rough start is forgotten after this many factors of e.</summary>
     private const double Settling = 12;
 
+    private const double StepError = 1e-9;
+
     /// <summary>How far down the tail each integration serves, in factors of e. The long ones are run only if asked for.</summary>
     private static readonly double[] Depths = [12, 40, 150, 745];
 
@@ -45,7 +47,8 @@ internal sealed class Tail
     {
         var equation = new RadialEquation(channel.Survey.Snapshot, channel.Survey.Particle, channel.Kappa, energy);
         double from = RadiusAt(channel, energy, direction, depth + Settling);
-        return new Trajectory(equation, wall ?? equation.Growing(direction > 0 ? Math.Min(from, to) : Math.Max(from, to), direction), to, channel.Survey.Edges, tolerance: 1e-9);
+        var start = direction > 0 ? equation.Growing(Math.Min(from, to), +1, channel.Skew) : equation.Growing(Math.Max(from, to), -1);
+        return new Trajectory(equation, wall ?? start, to, channel.Survey.Edges, StepError);
     }
 
     public (double G, double F) At(double r)

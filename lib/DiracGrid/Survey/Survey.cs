@@ -1,121 +1,174 @@
+using System.Runtime.CompilerServices;
+
 namespace DiracGrid;
 
 /// <summary>
-/// What a solver must know about a potential before it picks a grid: its values over 80 octaves of r, where it is
+/// What a solver must know about a potential before it picks a grid: its values over some 80 octaves of r, where it is
 /// sharp, and how it ends. Panels are halved until a polynomial fits each, so they crowd around any step or kink.
 /// </summary>
 internal sealed class Survey
 {
-    private const int InnerOctaves = 30, OuterOctaves = 50, MostPanels = 1500, MostFeatures = 12;
+    private const int InnerOctaves = 30, OuterOctaves = 50, MostOctaves = 200, MostPanels = 4000, MostFeatures = 12;
+
+    /// <summary>This odd factor keeps edges off round radii, where a kink would sit unseen between two panels.</summary>
+    private const double Offset = 1.0371;
+
+    /// <summary>A field that is this many times the scale of energy, and still rising, confines for good.</summary>
+    private const double Confining = 1e6, StillRising = 1.1;
+
+    /// <summary>No panel is halved below this share of r.</summary>
+    private const double Narrowest = 1e-13;
+
+    /// <summary>A panel is a feature if it is this many times narrower than r, and than its distance from another feature.</summary>
+    private const double Sharpness = 5;
+
+    /// <summary>Detail is ignored if it moves a level by less than this share of the tolerance, within these shares of the scale.</summary>
+    private const double IgnoredShare = 1e-3, FinestTolerance = 1e-20, CoarsestTolerance = 1e-8;
+
+    /// <summary>The doubts of the panels count this many times over, and no more than so many of them add up.</summary>
+    private const double Safety = 4, IgnoredPieces = 20;
+
+    private static readonly ConditionalWeakTable<Potential, Survey> Latest = [];
 
     private readonly Panel[] _panels;
+    private readonly double[] _ends;
+    private readonly double _tolerance;
 
-    /// <param name="potential">The potential.</param>
-    /// <param name="accuracy">The shift of a level that may be ignored.</param>
-    public Survey(Potential potential, double accuracy)
+    private Survey(Potential potential, double tolerance)
     {
-        Potential = potential;
-        var octaves = Octaves(potential);
-        _panels = Refine(potential, octaves, accuracy);
-        Accuracy = Math.Max(accuracy, _panels.Max(panel => panel.Doubt));
-        Edges = [.. _panels.Select(panel => panel.From), _panels[^1].To];
+        (Potential, _tolerance, Length) = (potential, tolerance, Scale.Length(potential));
+        double accuracy = IgnoredShare * Math.Clamp(tolerance, FinestTolerance * EnergyScale, CoarsestTolerance * EnergyScale);
+        var octaves = Octaves();
+        FarFields = (octaves[^2].Values[0], octaves[^1].Values[0], octaves[^1].Values[^1]);
+        _panels = Refine(octaves, accuracy);
+        _ends = [.. _panels.Select(panel => panel.From), _panels[^1].To];
+
+        // A table is smooth between its rows. Where panels ran out, stopping at each row leaves nothing in doubt.
+        var doubtful = Array.FindAll(_panels, panel => panel.Doubt > accuracy);
+        Edges = doubtful.Length == 0 ? _ends
+            : [.. _ends.Union(doubtful.SelectMany(panel => potential.LandmarksBetween(panel.From, panel.To))).Order()];
+        Accuracy = potential.MayHideDetail ? doubtful.Select(panel => panel.Doubt).Append(accuracy).Max() : accuracy;
+        Error = Math.Min(IgnoredPieces * Accuracy, Safety * _panels.Sum(panel => panel.Doubt));
+        Roughest = Accuracy > accuracy ? doubtful.MaxBy(panel => panel.Doubt)!.From : null;
+
         (Radii, Samples) = (new double[_panels.Length * Panel.Degree], new Fields[_panels.Length * Panel.Degree]);
         for (int i = 0; i < Radii.Length; i++)
-            (Radii[i], Samples[i]) = (_panels[i / Panel.Degree].Radius(i % Panel.Degree), _panels[i / Panel.Degree].Values[i % Panel.Degree]);
+        {
+            var (panel, point) = Math.DivRem(i, Panel.Degree);
+            (Radii[i], Samples[i]) = (_panels[panel].Radius(point), _panels[panel].Values[point]);
+        }
 
-        Threshold = Limit(BandEdge(octaves[^2].Values[0]), BandEdge(octaves[^1].Values[0]), BandEdge(octaves[^1].Values[^1]));
-        Bottom = Samples.Min(fields => fields.Sum);
-        (Features, IsRough) = FindFeatures(_panels);
+        Features = FindFeatures(_panels);
     }
 
     public Potential Potential { get; }
 
     public Particle Particle => Potential.Particle;
 
-    /// <summary>The accuracy asked for, or what was reached if the panels ran out first.</summary>
+    /// <summary>The length on which the problem lives.</summary>
+    public double Length { get; }
+
+    /// <summary>ħc over that length: the mass, unless the fields are stronger.</summary>
+    public double EnergyScale => Particle.HbarC / Length;
+
+    /// <summary>The shift of a level that was ignored: what was asked for, or what was reached if the panels ran out first.</summary>
     public double Accuracy { get; }
 
-    /// <summary>The ends of the panels, ascending. The fields are smooth between them.</summary>
+    /// <summary>How far all that was ignored could move a level.</summary>
+    public double Error { get; }
+
+    /// <summary>Where a formula stayed too rough for the accuracy asked, or null.</summary>
+    public double? Roughest { get; }
+
+    /// <summary>Ascending radii between which the fields are smooth.</summary>
     public double[] Edges { get; }
 
     public double[] Radii { get; }
 
     public Fields[] Samples { get; }
 
-    /// <summary>Where the continuum starts: 0 for fields that vanish far away, +∞ for ones that confine, −∞ for ones that fall without limit.</summary>
-    public double Threshold { get; }
-
-    /// <summary>The least Σ. No level lies below it.</summary>
-    public double Bottom { get; }
+    /// <summary>The fields at the three farthest radii, each twice the one before.</summary>
+    public (Fields Near, Fields Middle, Fields Far) FarFields { get; }
 
     public Feature[] Features { get; }
 
-    /// <summary>Whether there are more sharp places than a grid can close in on, as in a table of rounded numbers.</summary>
-    public bool IsRough { get; }
+    /// <summary>The survey for a tolerance in energy. A potential that cannot change keeps its last one.</summary>
+    public static Survey Of(Potential potential, double tolerance)
+    {
+        ArgumentNullException.ThrowIfNull(potential);
+        if (Latest.TryGetValue(potential, out var known) && known._tolerance == tolerance) return known;
+        var survey = new Survey(potential, tolerance);
+        if (!potential.MayHideDetail) Latest.AddOrUpdate(potential, survey);
+        return survey;
+    }
+
+    /// <summary>The survey for work that has no tolerance in energy, and goes as far as rounding lets it.</summary>
+    public static Survey Finest(Potential potential)
+    {
+        const double ShareOfScale = 1e-11;
+        ArgumentNullException.ThrowIfNull(potential);
+        return Of(potential, ShareOfScale * potential.Particle.HbarC / Scale.Length(potential));
+    }
 
     /// <summary>The fields as they were when surveyed, whatever the user's functions return later.</summary>
     public Fields Snapshot(double r)
     {
-        int found = Array.BinarySearch(Edges, r);
-        return _panels[Math.Clamp(found >= 0 ? found : ~found - 1, 0, _panels.Length - 1)].At(Math.Clamp(r, Edges[0], Edges[^1]));
+        if (!Potential.MayHideDetail) return Potential.At(r);
+        var panel = _panels[Math.Min(Sorted.Floor(_ends, r), _panels.Length - 1)];
+        return panel.At(Math.Clamp(r, _ends[0], _ends[^1]));
     }
 
-    private static List<Panel> Octaves(Potential potential)
+    /// <summary>Narrowest first, each panel becomes a feature unless the grid around an earlier one already serves it.</summary>
+    private static Feature[] FindFeatures(Panel[] panels)
     {
-        // The odd factor keeps edges off round radii, where a kink would sit unseen between two panels.
-        double mass = potential.Particle.Mass, compton = 1.0371 * potential.Particle.HbarC / mass;
-        var octaves = new List<Panel>();
-        for (int k = -InnerOctaves; k < OuterOctaves; k++)
+        var features = new List<Feature>();
+        foreach (var panel in panels.Where(panel => panel.Width < panel.To / Sharpness).OrderBy(panel => panel.Width / panel.To))
         {
-            octaves.Add(new Panel(potential, Math.ScaleB(compton, k), Math.ScaleB(compton, k + 1)));
+            double middle = panel.From + panel.Width / 2;
+            if (features.Exists(feature => Math.Abs(middle - feature.Radius) + feature.Width < Sharpness * panel.Width)) continue;
+            features.Add(new Feature(middle, panel.Width));
+            if (features.Count == MostFeatures) break;
+        }
+
+        return [.. features];
+    }
+
+    private List<Panel> Octaves()
+    {
+        // A light particle's tail reaches far beyond a strong well, so the far end is set by the mass.
+        double compton = Particle.Mass > 0 ? Particle.HbarC / Particle.Mass : Length;
+        double start = Math.Min(Length, Potential.LandmarksBetween(0, Length).FirstOrDefault(Length) * (1 << InnerOctaves) / 2);
+        var octaves = new List<Panel>();
+        for (double r = Math.ScaleB(Offset * start, -InnerOctaves); r < Math.ScaleB(compton, OuterOctaves) && octaves.Count < MostOctaves; r *= 2)
+        {
+            octaves.Add(new Panel(Potential, r, 2 * r, Length));
             double inner = octaves[^1].Values[0].Strength, outer = octaves[^1].Values[^1].Strength;
-            if (k > 0 && outer > 1e6 * mass && outer > 1.1 * inner) break; // Confined for good, and soon to overflow.
+            if (r > 2 * Length && outer > Confining * EnergyScale && outer > StillRising * inner) break;
         }
 
         return octaves;
     }
 
-    private static Panel[] Refine(Potential potential, List<Panel> octaves, double accuracy)
+    private Panel[] Refine(List<Panel> octaves, double accuracy)
     {
+        var finished = new List<Panel>();
         var queue = new PriorityQueue<Panel, double>(octaves.Select(panel => (panel, -panel.Doubt)));
-        while (queue.Count < MostPanels && queue.Peek() is var worst && worst.Doubt > accuracy && worst.Width > 1e-12 * worst.To)
+        while (queue.Count + finished.Count < MostPanels && queue.Peek().Doubt > accuracy)
         {
+            Host.ThrowIfStopped();
+            var worst = queue.Dequeue();
+            if (worst.Width < Narrowest * worst.To)
+            {
+                finished.Add(worst);
+                continue;
+            }
+
             double middle = worst.From + worst.Width / 2;
-            Panel left = new(potential, worst.From, middle), right = new(potential, middle, worst.To);
-            queue.DequeueEnqueue(left, -left.Doubt);
+            Panel left = new(Potential, worst.From, middle, Length), right = new(Potential, middle, worst.To, Length);
+            queue.Enqueue(left, -left.Doubt);
             queue.Enqueue(right, -right.Doubt);
         }
 
-        return [.. queue.UnorderedItems.Select(item => item.Element).OrderBy(panel => panel.From)];
-    }
-
-    /// <summary>Narrowest first, each panel becomes a feature unless the grid around an earlier one already serves it.</summary>
-    private static (Feature[] Features, bool IsRough) FindFeatures(Panel[] panels)
-    {
-        var features = new List<Feature>();
-        foreach (var panel in panels.Where(panel => panel.Width < panel.To / 5).OrderBy(panel => panel.Width / panel.To))
-        {
-            double middle = panel.From + panel.Width / 2;
-            if (features.Exists(feature => Math.Abs(middle - feature.Radius) + feature.Width < 5 * panel.Width)) continue;
-            if (features.Count == MostFeatures) return ([.. features], true);
-            features.Add(new Feature(middle, panel.Width));
-        }
-
-        return ([.. features], false);
-    }
-
-    /// <summary>The limit of a quantity from its values at three far radii, each twice the one before.</summary>
-    private static double Limit(double near, double middle, double far)
-    {
-        double change = far - middle;
-        if (Math.Abs(change) > 1e-9 * Math.Abs(far) && Math.Abs(change) >= 0.999 * Math.Abs(middle - near)) return change * double.PositiveInfinity;
-        return Math.Abs(change) >= 1e-3 * Math.Abs(far) ? 0 : far;
-    }
-
-    /// <summary>The energy of a particle at rest in constant fields: the upper root of (E − Σ)(E − Δ) = U².</summary>
-    private double BandEdge(Fields fields)
-    {
-        double gap = fields.Sum - fields.Difference + 2 * Particle.Mass, root = double.Hypot(gap, 2 * fields.Tensor);
-        return fields.Sum + (gap > 0 ? 2 * fields.Tensor * fields.Tensor / (root + gap) : (root - gap) / 2);
+        return [.. queue.UnorderedItems.Select(item => item.Element).Concat(finished).OrderBy(panel => panel.From)];
     }
 }

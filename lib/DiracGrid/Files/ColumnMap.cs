@@ -1,0 +1,32 @@
+namespace DiracGrid;
+
+/// <summary>Which columns of a file hold the radius and the fields.</summary>
+public sealed class ColumnMap
+{
+    private ColumnMap(Column radius, Column sum, Column difference, Column? tensor, bool mayHoldMass)
+    {
+        ArgumentNullException.ThrowIfNull(radius);
+        ArgumentNullException.ThrowIfNull(sum);
+        ArgumentNullException.ThrowIfNull(difference);
+        (Radius, Sum, Difference, Tensor, MayHoldMass) = (radius, sum, difference, tensor, mayHoldMass);
+    }
+
+    internal Column Radius { get; }
+
+    internal Column Sum { get; }
+
+    internal Column Difference { get; }
+
+    internal Column? Tensor { get; }
+
+    internal bool MayHoldMass { get; }
+
+    /// <summary>For a file that gives the scalar field S and the vector field V.</summary>
+    public static ColumnMap ScalarVector(Column radius, Column scalar, Column vector, Column? tensor = null) => new(radius, vector + scalar, vector - scalar, tensor, false);
+
+    /// <summary>For a file that gives only the vector field V, as for an atom.</summary>
+    public static ColumnMap Vector(Column radius, Column vector) => ScalarVector(radius, Column.Zero, vector);
+
+    /// <summary>For a file that gives Σ = V + S and Δ = V − S, with or without −2M.</summary>
+    public static ColumnMap SigmaDelta(Column radius, Column sigma, Column delta, Column? tensor = null) => new(radius, sigma, delta, tensor, true);
+}
