@@ -18,11 +18,16 @@ using System.Globalization;
 using System.IO;
 using Deedle;
 using DiracGrid;
+using DiracGrid.Applications;
 using DiracGrid.Notebooks;
 using MathNet.Numerics.LinearAlgebra;
 using Plotly.NET.CSharp;
 using static System.Math;
 using static MathNet.Numerics.Generate;
+
+// Plotly.NET has these two names as well. Here they keep their meaning after `using Plotly.NET;`.
+using Chart = Plotly.NET.CSharp.Chart;
+using Frame = Deedle.Frame;
 
 // Numbers print with a decimal point, as they are typed.
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;

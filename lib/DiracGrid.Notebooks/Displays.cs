@@ -1,3 +1,4 @@
+using System.Reflection;
 using Deedle;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -12,20 +13,40 @@ internal static class Displays
     [
         typeof(BoundState), typeof(IEnumerable<BoundState>), typeof(Resonance), typeof(IEnumerable<Resonance>), typeof(Potential), typeof(Hamiltonian),
         typeof(BandMatrix), typeof(Matrix<double>), typeof(IFrame), typeof(Scheme), typeof(Grid), typeof(Nucleus), typeof(Particle), typeof(WoodsSaxonParameters),
+        typeof(Series<,>), typeof(Scattering), typeof(ContinuumState),
     ];
 
     public static string Html(object value) => value switch
     {
         BoundState state => Html(new[] { state }),
-        IEnumerable<BoundState> states => states.Any() ? Frame(states.ToFrame()) : HtmlTable.Paragraph("No bound states."),
+        IEnumerable<BoundState> states => states.Any() ? Frame(states.ToFrame()) + Warnings(states) : HtmlTable.Paragraph("No bound states."),
         Resonance pole => Html(new[] { pole }),
         IEnumerable<Resonance> poles => poles.Any() ? Frame(Table.Of(poles, ("κ", p => p.Kappa), ("E", p => p.Energy), ("Γ", p => p.Width))) : HtmlTable.Paragraph("No resonances."),
         Hamiltonian hamiltonian => HtmlTable.Paragraph($"{hamiltonian}; entries in {hamiltonian.Potential.Particle.EnergyUnit}") + Blocks(hamiltonian),
         BandMatrix band => Matrix(band.Size, band.Size, (i, j) => band[i, j], Counted),
         Matrix<double> matrix => Matrix(matrix.RowCount, matrix.ColumnCount, (i, j) => matrix[i, j], Counted),
         IFrame frame => frame.Apply(new AnyFrame()),
+        _ when Column(value) is { } column => Frame(column),
         _ => HtmlTable.Paragraph(value.ToString() ?? ""),
     };
+
+    private static string Warnings(IEnumerable<BoundState> states) =>
+        states.Where(state => state.Warning is not null).MaxBy(state => state.ErrorEstimate) is { } worst ? HtmlTable.Paragraph($"⚠ {worst.Warning}") : "";
+
+    /// <summary>A series of any types as a frame of one column, or null for another value.</summary>
+    private static Frame<object, string>? Column(object value)
+    {
+        if (value.GetType().GetInterface(typeof(ISeries<>).Name) is not { } series) return null;
+        var read = typeof(Displays).GetMethod(nameof(ColumnOf), BindingFlags.NonPublic | BindingFlags.Static)!;
+        return (Frame<object, string>)read.MakeGenericMethod(series.GenericTypeArguments).Invoke(null, [value])!;
+    }
+
+    private static Frame<object, string> ColumnOf<TKey>(ISeries<TKey> series)
+    {
+        var frame = Deedle.Frame.FromRowKeys(series.Index.Keys.Cast<object>());
+        frame.AddColumn("value", series.Vector.ObjectSequence.Select(cell => cell.ValueOrDefault).ToList());
+        return frame;
+    }
 
     private static string Counted(int i) => Invariant($"{i + 1}");
 

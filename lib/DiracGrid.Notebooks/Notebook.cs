@@ -1,8 +1,8 @@
-using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Formatting;
 
 namespace DiracGrid.Notebooks;
@@ -12,7 +12,7 @@ public static class Notebook
 {
     private static int _started;
 
-    /// <summary>Cancelled when the reader interrupts the cell. Pass it to a long calculation.</summary>
+    /// <summary>Cancelled when the reader interrupts the cell. The library's calls watch it unasked; a long loop of your own should too.</summary>
     public static CancellationToken Interrupt => KernelInvocationContext.Current?.CancellationToken ?? default;
 
     /// <summary>Makes states, potentials, matrices, frames and charts display well. It is safe to call again.</summary>
@@ -23,13 +23,25 @@ public static class Notebook
         {
             AssemblyLoadContext.Default.Resolving += (context, name) =>
                 name is { Name: "FSharp.Core", Version: not null } ? context.LoadFromAssemblyName(new AssemblyName(name.Name)) : null;
+            ShareWithFSharp();
         }
 
+        Host.StopButton = () => Interrupt;
+        Host.NewBar = ProgressBar.InCell;
         RegisterDisplays();
     }
 
-    /// <summary>Progress for a sweep or a spectrum: silent for two seconds, and then a line for each further tenth.</summary>
-    public static IProgress<double> Progress() => new PrintedProgress(Console.Out, Stopwatch.StartNew(), TimeSpan.FromSeconds(2));
+    /// <summary>A bar for a loop of your own, which appears after a second. Report the fraction done.</summary>
+    public static IProgress<double> Progress() => ProgressBar.InCell("Working");
+
+    /// <summary>F# has references of its own. They are added before its first cell, so that nobody else waits for its compiler.</summary>
+    private static void ShareWithFSharp()
+    {
+        string[] names = ["MathNet.Numerics", "Deedle", "DynamicObj", "Plotly.NET", "DiracGrid", "DiracGrid.Applications", "DiracGrid.Notebooks"];
+        string folder = Path.GetDirectoryName(typeof(Notebook).Assembly.Location) ?? "";
+        var files = names.Select(name => Path.Combine(folder, name + ".dll")).Where(File.Exists);
+        Kernel.Root?.FindKernelByName("fsharp")?.DeferCommand(new SubmitCode(string.Concat(files.Select(file => $"#r @\"{file}\"\n"))));
+    }
 
     /// <summary>Kept out of <see cref="Start"/>, since compiling it loads FSharp.Core.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -41,25 +53,12 @@ public static class Notebook
         // Plotly's own display is a script from the network. VS Code and the book can draw this one without it.
         const string FigureType = "application/vnd.plotly.v1+json";
         Formatter.Register<Plotly.NET.GenericChart>((chart, writer) => writer.Write(Plotly.NET.GenericChart.toFigureJson(chart)), FigureType);
-        Formatter.SetPreferredMimeTypesFor(typeof(Plotly.NET.GenericChart), FigureType, HtmlFormatter.MimeType);
+        bool wantsHtml = Environment.GetEnvironmentVariable("DIRACGRID_FIGURES_ONLY") is null;
+        Formatter.SetPreferredMimeTypesFor(typeof(Plotly.NET.GenericChart), wantsHtml ? [FigureType, HtmlFormatter.MimeType] : [FigureType]);
         foreach (var type in Displays.Types)
         {
             Formatter.Register(type, (value, writer) => writer.Write(Displays.Html(value)), HtmlFormatter.MimeType);
             Formatter.SetPreferredMimeTypesFor(type, HtmlFormatter.MimeType);
         }
-    }
-}
-
-/// <summary>Prints whole lines, because this kernel gives an updated display a new id and so cannot redraw a bar.</summary>
-internal sealed class PrintedProgress(TextWriter writer, Stopwatch clock, TimeSpan patience) : IProgress<double>
-{
-    private int _tenths;
-
-    public void Report(double value)
-    {
-        int tenths = (int)(10 * value);
-        if (clock.Elapsed < patience || tenths <= _tenths) return;
-        _tenths = tenths;
-        writer.WriteLine(Invariant($"⏳ {new string('█', tenths).PadRight(10, '░')} {10 * tenths}% after {clock.Elapsed.TotalSeconds:F0} s"));
     }
 }

@@ -7,28 +7,12 @@ internal static class Checkout
 
     public static string Notebooks => Path.Combine(Root, "notebooks");
 
+    public static string Artifacts => Path.Combine(Root, "artifacts");
+
     public static string[] Lessons => [.. Directory.GetFiles(Notebooks, "*.ipynb").Order(StringComparer.Ordinal)];
 
     /// <summary>Each name is a path to a notebook, a lesson's number, or a part of its file name. No names means every lesson.</summary>
     public static string[] Select(string[] names) => names.Length == 0 ? Lessons : [.. names.Select(Find).Distinct()];
-
-    /// <summary>Replaces a file in one step, so that it is never half written, and leaves it alone if it would not change.</summary>
-    public static bool Write(string path, string text)
-    {
-        if (File.Exists(path) && File.ReadAllText(path) == text) return false;
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        string temporary = $"{path}.{Guid.NewGuid():N}.tmp";
-        try
-        {
-            File.WriteAllText(temporary, text);
-            File.Move(temporary, path, overwrite: true);
-            return true;
-        }
-        finally
-        {
-            File.Delete(temporary);
-        }
-    }
 
     private static string Find(string name)
     {

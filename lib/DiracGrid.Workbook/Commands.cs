@@ -6,16 +6,18 @@ internal static class Commands
     public static async Task RunAsync(string[] names, string[] settings, string? outFolder, TimeSpan timeout, CancellationToken cancellation)
     {
         var notebooks = Array.ConvertAll(Checkout.Select(names), path => new Notebook(path));
-        string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(outFolder ?? Path.Combine(Checkout.Root, "out")));
-        if (notebooks.Select(notebook => Path.GetDirectoryName(notebook.Path)).Append(Checkout.Notebooks).Contains(folder, StringComparer.OrdinalIgnoreCase))
+        var folder = new OutFolder(outFolder ?? Path.Combine(Checkout.Root, "out"));
+        if (notebooks.Select(notebook => Path.GetDirectoryName(Files.RealPath(notebook.Path))!).Append(Checkout.Notebooks).Any(folder.Is))
             throw new WorkbookException($"The output would overwrite the notebooks in {folder}. Choose another folder with --out.");
         Parameters.Apply(notebooks, settings);
-        Directory.CreateDirectory(folder);
+        var book = new BookWriter(notebooks);
+        folder.RequireOurs(book.FileNames);
 
         string[] failures = await BuildAndRunAsync(notebooks, timeout, cancellation);
-        foreach (var notebook in notebooks) notebook.SaveAs(Path.Combine(folder, notebook.Name + ".ipynb"));
-        string? verdict = notebooks.SelectMany(notebook => notebook.Cells).Where(cell => cell.Has("verdict")).SelectMany(cell => cell.Outputs).FirstOrDefault(output => !output.IsProblem)?.Text.Trim();
-        Console.WriteLine($"The book is at {BookWriter.Write(folder, notebooks, verdict)}");
+        var verdicts = notebooks.SelectMany(notebook => notebook.Cells).Where(cell => cell.Has("verdict")).SelectMany(cell => cell.Outputs);
+        string? verdict = verdicts.FirstOrDefault(output => !output.IsProblem)?.Text.Trim();
+        await folder.WriteAsync(book.Files(verdict), cancellation);
+        Console.WriteLine($"The book is at {Path.Combine(folder.ToString(), "index.html")}");
         ThrowIfAny(failures);
         if (verdict is not null) Console.WriteLine(verdict);
     }
@@ -42,7 +44,8 @@ internal static class Commands
     public static async Task InstallAsync(CancellationToken cancellation)
     {
         await BuildAsync(cancellation);
-        Console.WriteLine($"Registered {KernelTool.Register(KernelTool.JupyterDataFolder())}");
+        using var turn = await Files.LockAsync("build", cancellation);
+        Console.WriteLine($"Registered {KernelSpec.Register(KernelSpec.JupyterDataFolder())}");
         Console.WriteLine("Open a notebook in VS Code and choose Select Kernel, Jupyter Kernel, DiracGrid (C#). Restart a kernel that is already running.");
     }
 

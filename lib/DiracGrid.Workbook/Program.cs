@@ -1,6 +1,12 @@
 using System.CommandLine;
 using DiracGrid.Workbook;
 
+// A Jupyter client starts the program this way. The parser below would end it on an interrupt.
+if (args is [FrontEnd.Command, var connectionFile]) return await Report(() => FrontEnd.ServeAsync(connectionFile), default);
+
+// The Windows console is not UTF-8 unless it is asked.
+Console.OutputEncoding = new System.Text.UTF8Encoding(false);
+
 var names = new Argument<string[]>("notebooks") { Description = "Lesson numbers, parts of their names, or paths to .ipynb files. By default, every lesson." };
 var settings = new Option<string[]>("--set") { Description = "Overrides a value in the parameters cell. May be repeated.", HelpName = "name=value" };
 var folder = new Option<string>("--out") { Description = "Where the executed notebooks and the book go. By default, out/ in the checkout.", HelpName = "folder" };
@@ -21,11 +27,14 @@ TimeSpan Timeout(ParseResult given) => given.GetValue(timeout) is var seconds an
     ? TimeSpan.FromSeconds(seconds)
     : throw new WorkbookException("--timeout must be from 1 to 86400 seconds.");
 
-static Func<ParseResult, CancellationToken, Task<int>> Reported(Func<ParseResult, CancellationToken, Task> command) => async (given, cancellation) =>
+static Func<ParseResult, CancellationToken, Task<int>> Reported(Func<ParseResult, CancellationToken, Task> command) =>
+    (given, cancellation) => Report(() => command(given, cancellation), cancellation);
+
+static async Task<int> Report(Func<Task> command, CancellationToken cancellation)
 {
     try
     {
-        await command(given, cancellation);
+        await command();
         return 0;
     }
     catch (Exception) when (cancellation.IsCancellationRequested)
@@ -33,9 +42,9 @@ static Func<ParseResult, CancellationToken, Task<int>> Reported(Func<ParseResult
         await Console.Error.WriteLineAsync("Stopped.");
         return 130;
     }
-    catch (Exception failure) when (failure is WorkbookException or IOException or UnauthorizedAccessException or PuppeteerSharp.PuppeteerException)
+    catch (Exception failure) when (failure is WorkbookException or IOException or UnauthorizedAccessException or System.Text.Json.JsonException or NetMQ.NetMQException or PuppeteerSharp.PuppeteerException)
     {
         await Console.Error.WriteLineAsync(failure.Message);
         return 1;
     }
-};
+}

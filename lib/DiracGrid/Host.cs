@@ -8,7 +8,7 @@ internal static class Host
     /// <summary>The token of the cell that is running, if there is one.</summary>
     public static Func<CancellationToken>? StopButton { get; set; }
 
-    /// <summary>Makes a bar with a title. It is disposed when the work ends.</summary>
+    /// <summary>Makes a bar with a title.</summary>
     public static Func<string, IProgress<double>>? NewBar { get; set; }
 
     public static void ThrowIfStopped(CancellationToken cancellation = default)
@@ -25,12 +25,13 @@ internal static class Host
         HasBar.Value = true;
         try
         {
-            return work(bar);
+            var result = work(bar);
+            if (progress is null) bar.Report(1);
+            return result;
         }
         finally
         {
             HasBar.Value = false;
-            if (progress is null) (bar as IDisposable)?.Dispose();
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Deedle;
 using DiracGrid.Notebooks;
@@ -55,16 +54,19 @@ public sealed class NotebookLibraryTests : IDisposable
     }
 
     [Fact]
-    public void Progress_is_printed_by_tenths_and_only_when_long()
+    public void A_bar_is_drawn_only_when_the_work_is_long_and_ends_full()
     {
-        static int Lines(TimeSpan patience)
+        static List<string> Drawn(double secondsPerStep)
         {
-            using var writer = new StringWriter();
-            Dirac.Sweep(Enumerable.Range(0, 100), i => i, new PrintedProgress(writer, new Stopwatch(), patience));
-            return writer.ToString().Count(c => c == '\n');
+            var (texts, step) = (new List<string>(), 0);
+            var bar = new ProgressBar("Sweep", texts.Add, () => TimeSpan.FromSeconds(secondsPerStep * step));
+            while (++step <= 100) bar.Report(step / 100.0);
+            return texts;
         }
 
-        Assert.Equal((10, 0), (Lines(TimeSpan.Zero), Lines(TimeSpan.FromSeconds(2))));
+        Assert.Empty(Drawn(0.009));
+        Assert.InRange(Drawn(0.03).Count, 10, 12);
+        Assert.Equal("⏳ Sweep ████████████████████ 100% after 3 s", Drawn(0.03)[^1]);
     }
 
     [Fact]

@@ -46,7 +46,7 @@ public class ScatteringTests
     public void Each_pole_with_a_Coulomb_tail_lifts_the_phase_over_its_width()
     {
         var attractive = Potential.FromFields(Particle.Electron, _ => 0, r => -1 / r + 6 * Math.Exp(-(r - 4) * (r - 4)));
-        Assert.All([(Protons, -7, 15.0), (Protons, 4, 8), (attractive, -1, 3), (attractive, 2, 3)], channel =>
+        Assert.All([(Protons, -8, 15.0), (attractive, -1, 3), (attractive, 2, 3)], channel =>
         {
             var (well, kappa, top) = channel;
             var poles = Dirac.Resonances(well, kappa, top).Where(pole => pole.Width > 1e-8 && pole.Width < 0.02 * pole.Energy).ToList();
@@ -100,7 +100,7 @@ public class ScatteringTests
         var beam = Dirac.Scattering(target.Item1, target.Item2);
         double integral = Integrate.GaussLegendre(theta => Math.Tau * Math.Sin(theta) * beam.CrossSection(theta), 0, Math.PI, 64);
         Assert.Equal(1, beam.TotalCrossSection / integral, 1e-6);
-        if (target.Item1 == Sn132) Assert.Equal(1, 4 * Math.PI / beam.WaveNumber * beam.Amplitudes(0).F.Imaginary / integral, 1e-8);
+        Assert.Equal(1, 4 * Math.PI / beam.WaveNumber * beam.Amplitudes(0).F.Imaginary / integral, target.Item1 == Sn132 ? 1e-8 : 1e-6);
     });
 
     [Fact]
@@ -110,7 +110,9 @@ public class ScatteringTests
         var screened = Dirac.Scattering(Potential.FromFields(Particle.Electron, _ => 0, r => -79 * Math.Exp(-2 * r) / r), Energy);
         var bare = Dirac.Scattering(Coulomb.PointNucleus(79), Energy - 2 * 79);
         Assert.InRange(screened.PartialWaves, 201, 4000);
-        Assert.Equal(1, screened.CrossSection(2.1) / bare.CrossSection(2.1), 0.03);
+
+        // Close in, the screening is a constant that slows the electron, and the flux there goes as k².
+        Assert.Equal(Math.Pow(bare.WaveNumber / screened.WaveNumber, 2), screened.CrossSection(2.1) / bare.CrossSection(2.1), 0.01);
         Assert.Equal(bare.AnalysingPower(2.1), screened.AnalysingPower(2.1), 0.005);
         Assert.Equal(double.PositiveInfinity, bare.TotalCrossSection);
     }

@@ -69,11 +69,11 @@ public sealed class CommandTests : IDisposable
     {
         var (exit, text) = await _scratch.Workbook(
             _scratch.Notebook("throws", "1", """throw new Exception("<i>no luck</i>");"""), _scratch.Notebook("exits", "Environment.Exit(3);"),
-            _scratch.Notebook("hangs", "1", "2", Hang), "--timeout", "20", "--out", _scratch.Out);
+            _scratch.Notebook("hangs", "1", "2", Hang), "--timeout", "5", "--out", _scratch.Out);
         Assert.Equal(1, exit);
         Assert.Matches(@"throws.ipynb, cell 2 .*: System.Exception: <i>no luck", text);
         Assert.Matches(@"exits.ipynb, cell 1 .*: The kernel stopped", text);
-        Assert.Matches(@"hangs.ipynb, cell 3 .*: The cell was still running after 20 s", text);
+        Assert.Matches(@"hangs.ipynb, cell 3 .*: The cell was still running after 5 s", text);
         Assert.DoesNotContain("<i>", File.ReadAllText(Path.Combine(_scratch.Out, "throws.html")));
         AssertKernelIsGone();
     }
@@ -97,7 +97,7 @@ public sealed class CommandTests : IDisposable
         string lessons = Directory.CreateDirectory(Path.Combine(_scratch.Folder, "notebooks")).FullName;
         File.Copy(Path.Combine(Checkout.Notebooks, "setup.csx"), Path.Combine(lessons, "setup.csx"));
         using var kernel = new KernelSession(lessons);
-        Assert.Contains("dotnet run --project lib/DiracGrid.Workbook -- install", (await kernel.RunAsync("#!import setup.csx", TimeSpan.FromMinutes(2), default)).Error);
+        Assert.Contains("dotnet run --project lib/DiracGrid.Workbook -- install", await kernel.SubmitAsync("#!import setup.csx"));
     }
 
     [Fact]

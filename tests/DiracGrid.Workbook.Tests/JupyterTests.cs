@@ -8,11 +8,36 @@ public sealed class JupyterTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public async Task Nbconvert_executes_a_lesson_through_the_registered_kernel()
+    public async Task The_kernel_speaks_the_protocol_stops_and_is_safe()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "The ports are read from /proc.");
+        _scratch.Variables["JUPYTER_DATA_DIR"] = _scratch.Folder;
+        Assert.Equal(0, (await _scratch.Workbook("install")).Exit);
+        string tests = Path.Combine(Checkout.Root, "tests", "DiracGrid.Workbook.Tests", "clients", "test_kernel.py");
+        var (exit, text) = await Scratch.Finish(_scratch.Start(await PythonWith("jupyter_kernel_test"), "-B", tests));
+        Assert.True(exit == 0, text);
+    }
+
+    [Theory]
+    [InlineData("0.0.0.0", "secret", "only on tcp, on loopback")]
+    [InlineData("127.0.0.1", "", "only signed messages")]
+    public async Task An_open_or_unsigned_connection_is_refused(string ip, string key, string message)
+    {
+        File.WriteAllText(Path.Combine(_scratch.Folder, "c.json"), $$"""{ "transport": "tcp", "ip": "{{ip}}", "key": "{{key}}" }""");
+        Assert.Contains(message, (await _scratch.Workbook(FrontEnd.Command, "c.json")).Text);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Nbconvert_executes_a_lesson_through_the_kernelspec(bool ofVersion1)
     {
         string nbconvert = Scratch.Require(Chromium.OnPath("jupyter-nbconvert").FirstOrDefault(File.Exists), "jupyter-nbconvert");
         _scratch.Variables["JUPYTER_DATA_DIR"] = _scratch.Folder;
-        Assert.Equal(0, (await _scratch.Workbook("install")).Exit);
+        string spec = KernelSpec.Register(_scratch.Folder);
+        string[] argv = [Dotnet.Host, KernelTool.Assembly, "jupyter", "{connection_file}", "--default-kernel", "csharp", "--http-local-only"];
+        var env = KernelTool.Variables.Where(variable => variable.Key.StartsWith("DOTNET_INTERACTIVE", StringComparison.Ordinal)).ToDictionary();
+        if (ofVersion1) File.WriteAllText(spec, System.Text.Json.JsonSerializer.Serialize(new { argv, display_name = "DiracGrid (C#)", language = "csharp", env }));
         var (exit, text) = await Scratch.Finish(_scratch.Start(nbconvert, "--to", "notebook", "--execute", "--output-dir", _scratch.Out, LessonRuns.Saved("01-start").Path));
         Assert.True(exit == 0, text);
         var outputs = new Notebook(Path.Combine(_scratch.Out, "01-start.ipynb")).Cells.SelectMany(cell => cell.Outputs).ToList();
@@ -23,21 +48,25 @@ public sealed class JupyterTests : IDisposable
     [Fact]
     public async Task Nbformat_validates_every_lesson()
     {
-        string python = null;
-        foreach (string candidate in Chromium.OnPath("python3").Where(File.Exists))
-            python ??= (await Scratch.Finish(_scratch.Start(candidate, "-c", "import nbformat"))).Exit == 0 ? candidate : null;
         const string Script = "import json, sys, nbformat\nfor path in sys.argv[1:]: nbformat.validate(json.load(open(path, encoding='utf-8')))";
-        Assert.Equal((0, ""), await Scratch.Finish(_scratch.Start(Scratch.Require(python, "Python's nbformat"), ["-c", Script, .. Checkout.Lessons])));
+        Assert.Equal((0, ""), await Scratch.Finish(_scratch.Start(await PythonWith("nbformat"), ["-c", Script, .. Checkout.Lessons])));
     }
 
     [Fact]
-    public void The_kernelspec_is_loopback_only_and_replaces_nobody_elses()
+    public void The_kernelspec_replaces_nobody_elses()
     {
-        string path = KernelTool.Register(_scratch.Folder);
-        Assert.Contains("\"--http-local-only\"", File.ReadAllText(path));
-        Assert.Equal(path, KernelTool.Register(_scratch.Folder));
+        string path = KernelSpec.Register(_scratch.Folder);
+        Assert.Equal(path, KernelSpec.Register(_scratch.Folder));
         File.WriteAllText(path, "{}");
-        Assert.Contains("left alone", Assert.Throws<WorkbookException>(() => KernelTool.Register(_scratch.Folder)).Message);
+        Assert.Contains("left alone", Assert.Throws<WorkbookException>(() => KernelSpec.Register(_scratch.Folder)).Message);
         Assert.Equal("{}", File.ReadAllText(path));
+    }
+
+    private async Task<string> PythonWith(string module)
+    {
+        string python = null;
+        foreach (string candidate in Chromium.OnPath("python3").Where(File.Exists))
+            python ??= (await Scratch.Finish(_scratch.Start(candidate, "-c", $"import {module}"))).Exit == 0 ? candidate : null;
+        return Scratch.Require(python, $"Python's {module}");
     }
 }

@@ -27,7 +27,7 @@ public sealed partial class LessonRuns : IAsyncLifetime
         {
             Notebook first = new(path), second = new(path);
             var runner = new Runner(Timeout, cancellation);
-            using var kernel = new KernelSession(Checkout.Notebooks);
+            using var kernel = new LibraryKernel(Checkout.Notebooks);
             string failure = await runner.RunAsync(first, kernel);
             async Task<string> Try(string answer, Cell exercise) =>
                 string.Concat((await kernel.RunAsync($"{answer}\n{exercise.Source.Split('\n')[^1]}", Timeout, cancellation)).Outputs.Select(output => output.Text));

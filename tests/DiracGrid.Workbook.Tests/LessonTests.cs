@@ -32,13 +32,13 @@ public class LessonTests(LessonRuns runs)
     }
 
     [Fact]
-    public async Task Every_page_of_the_book_draws_its_charts_and_mathematics_offline()
+    public async Task Every_page_of_the_book_draws_its_charts_and_mathematics_offline_and_fits_a_phone()
     {
         Scratch.Require(Chromium.Executable, "Chromium");
         using var scratch = new Scratch();
         var lessons = await Task.WhenAll(Checkout.Lessons.Select(async path => (await runs.Of(Path.GetFileNameWithoutExtension(path))).First));
-        BookWriter.Write(scratch.Out, lessons, verdict: null);
-        Assert.Equal(lessons.Length + 2, Directory.GetFiles(scratch.Out, "*.html").Length);
+        await new OutFolder(scratch.Out).WriteAsync(new BookWriter(lessons).Files(verdict: null), default);
+        Assert.Equal(lessons.Length + 3, Directory.GetFiles(scratch.Out, "*.html").Length);
 
         await using var chromium = new Chromium();
         int sliders = 0;
@@ -48,19 +48,22 @@ public class LessonTests(LessonRuns runs)
             await using var page = await chromium.NewPageAsync();
             page.PageError += (_, error) => problems.Add(error.Message);
             page.RequestFailed += (_, failed) => problems.Add($"could not load {failed.Request.Url}");
+            await page.SetViewportAsync(new() { Width = 390, Height = 800 });
             await page.GoToAsync(new Uri(file).AbsoluteUri);
             Task<int> Count(string selector) => page.EvaluateExpressionAsync<int>($"document.querySelectorAll({JsonSerializer.Serialize(selector)}).length");
 
             int charts = lessons.Where(lesson => lesson.Name == Path.GetFileNameWithoutExtension(file)).SelectMany(lesson => lesson.Cells).SelectMany(cell => cell.Outputs).Count(output => output.Figure is not null);
-            Assert.Equal(charts, await Count(".chart:has(.scatterlayer path)"));
+            Assert.Equal(charts, await Count(".chart:has(.scatterlayer path, .hm image)"));
+            Assert.Equal(lessons.Length + 2, await Count("aside li a"));
+            Assert.Equal(390, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
             Assert.Equal(await Count(".math"), await Count(".math:has(.katex)"));
             Assert.DoesNotContain("$", await page.EvaluateExpressionAsync<string>("[...document.querySelectorAll('main > p, li, td, details > p')].map(p => p.innerText).join()"));
             string[] links = await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('a[href]')].map(a => a.getAttribute('href').split('#')[0])");
-            Assert.All(links, link => Assert.True(File.Exists(Path.Combine(link.StartsWith("../", StringComparison.Ordinal) ? Checkout.Notebooks : scratch.Out, link)), $"{file} links to {link}"));
+            Assert.All(links.Where(link => link.Length > 0), link => Assert.True(File.Exists(Path.Combine(scratch.Out, link)), $"{file} links to {link}"));
 
             if (await page.QuerySelectorAsync(".chart:has(.slider-container)") is { } chart)
             {
-                Task<string> Drawn() => chart.EvaluateFunctionAsync<string>("chart => chart.querySelector('.scatterlayer').innerHTML");
+                Task<string> Drawn() => chart.EvaluateFunctionAsync<string>("chart => chart.querySelector('.cartesianlayer').innerHTML");
                 string before = await Drawn();
                 await (await chart.QuerySelectorAsync(".slider-rail-touch-rect")).ClickAsync();
                 await page.WaitForFunctionAsync("() => document.querySelector('.chart:has(.slider-container)').data[0].visible === false");
@@ -71,13 +74,16 @@ public class LessonTests(LessonRuns runs)
             Assert.Empty(problems);
         }
 
-        Assert.Equal(3, sliders);
+        Assert.Equal(lessons.Count(lesson => lesson.Contents.Contains("\"sliders\"", StringComparison.Ordinal)), sliders);
+        string calls = File.ReadAllText(Path.Combine(scratch.Out, "public-calls.html"));
+        Assert.Matches(@"Scheme FromStencil\(string name, .*A scheme of your own", calls);
+        Assert.DoesNotContain("SolveNear", calls);
     }
 
     [Fact]
     public async Task Results_and_any_frame_display_as_small_escaped_tables()
     {
-        using var kernel = new KernelSession(Checkout.Notebooks);
+        using var kernel = new LibraryKernel(Checkout.Notebooks);
         async Task<string> Shown(string code) => string.Concat((await kernel.RunAsync(code, TimeSpan.FromMinutes(2), default)).Outputs.Select(output => output.Html ?? output.Text));
         Assert.Equal("", await Shown("#!import setup.csx"));
         Assert.Contains("r0 = 1.2334 fm", await Shown("""var well = WoodsSaxon.KoepfRing(Nucleus.Parse("132Sn"), Nucleon.Neutron); well"""));
@@ -89,5 +95,22 @@ public class LessonTests(LessonRuns runs)
         string frame = await Shown("""Frame.FromValues(Enumerable.Range(0, 5000), i => new DateOnly(2000, 1, 1), i => (i, "<b>"), i => "<script>")""");
         Assert.Contains("<td>4999, &lt;b&gt;</td><td>&lt;script&gt;</td>", frame);
         Assert.InRange(frame.Length, 1, 5000);
+        string column = await Shown("""Dirac.Spectrum(well).ToFrame()["E (MeV)"]""");
+        Assert.Contains("<td>-55.00526</td>", column);
+        Assert.InRange(column.Length, 1, 5000);
+    }
+
+    [Fact]
+    public async Task Plotlys_and_Deedles_own_calls_work_in_both_languages_in_any_folder()
+    {
+        using var scratch = new Scratch();
+        using var kernel = new LibraryKernel(scratch.Folder);
+        async Task<Output> Shown(string code) => Assert.Single((await kernel.RunAsync(code, TimeSpan.FromMinutes(2), default)).Outputs);
+        const string Usings = "using Plotly.NET; using Plotly.NET.LayoutObjects; using Plotly.NET.TraceObjects;";
+        Assert.NotNull((await Shown(Usings + "Chart.Point<double, double, string>([1.0], [2.0])")).Figure);
+        Assert.Contains("<td>7</td>", (await Shown("Frame.FromRecords(new[] { new { n = 7 } })")).Html);
+        Assert.NotNull((await Shown("""Plot.Of($"{Grid.Uniform(1, 9)}", Axis.Log("x"), "y", Curve.Line("c", Table.Of([1], ("a", i => i))["a"].Values, Sin))""")).Figure);
+        Assert.NotNull((await Shown("#!fsharp\nopen Plotly.NET\nChart.Line([1; 2], [3; 4])")).Figure);
+        Assert.Contains("<td>-2</td>", (await Shown("#!fsharp\nopen Deedle\nframe [ \"Z\" => series [ 1 => DiracGrid.Nucleus(2, 4).Z - 4 ] ]")).Html);
     }
 }

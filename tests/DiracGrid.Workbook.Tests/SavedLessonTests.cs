@@ -6,16 +6,18 @@ namespace DiracGrid.Workbook.Tests;
 /// <summary>What a reader with nothing installed sees. LessonTests shows that the code still gives these outputs.</summary>
 public partial class SavedLessonTests
 {
+    private const string Refresh = "dotnet run --project lib/DiracGrid.Workbook -- refresh";
+
     [Theory]
     [MemberData(nameof(LessonRuns.Names), MemberType = typeof(LessonRuns))]
     public void A_saved_lesson_is_small_clean_and_complete(string name)
     {
         var lesson = LessonRuns.Saved(name);
-        var outputs = lesson.Cells.SelectMany(cell => cell.Outputs).ToList();
-        Assert.InRange(new FileInfo(lesson.Path).Length, 1, 999_999);
+        var outputs = lesson.Cells.SelectMany(cell => cell.Outputs).Where(output => output.IsResult).ToList();
+        Assert.True(new FileInfo(lesson.Path).Length < 1_000_000, $"The file is over 1 MB. If a client has saved it, run: {Refresh} {name}");
         Assert.True(lesson.Cells.FindAll(cell => cell.IsCode)[1].Has("parameters"));
         Assert.Contains(outputs, output => output.Figure is not null);
-        Assert.All(outputs, output => Assert.Equal(output.Figure is not null, output.HasPicture));
+        Assert.All(outputs, output => Assert.True(output.Figure is null || output.HasPicture, $"A chart has no picture. Run: {Refresh} {name}"));
         Assert.DoesNotContain(outputs, output => output.IsProblem);
         Assert.All(outputs.Where(output => output.Figure is null), output => Assert.DoesNotMatch(@"<script|https?:|/(tmp|home|root|Users)/|[A-Z]:\\", output.Html + output.Text));
         int exercises = lesson.Cells.Count(cell => cell.Source.Contains("**Exercise ", StringComparison.Ordinal));

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 
 namespace DiracGrid.Workbook;
@@ -5,14 +6,25 @@ namespace DiracGrid.Workbook;
 /// <summary>What the kernel showed for one cell, as nbformat outputs.</summary>
 internal sealed class CellResult
 {
-    private const int MostPrintedCharacters = 1 << 20;
+    public const int MostPrintedCharacters = 1 << 20;
+    public const string TheRestIsLeftOut = "\n(The rest is left out.)\n";
 
-    private readonly List<(string? Stream, System.Text.StringBuilder Text, JsonObject? Display)> _parts = [];
+    private readonly List<(KernelEvent Shown, StringBuilder Text)> _parts = [];
 
     public string? Error { get; private set; }
 
-    public IEnumerable<Output> Outputs => _parts.Select(part => part.Display is { } data ? Output.Display(data) : Output.Stream(part.Stream!, part.Text.ToString()))
-        .Concat(Error is null ? [] : [Output.Error(Error)]);
+    public List<Output> Outputs
+    {
+        get
+        {
+            // A cell that has timed out is still printing.
+            lock (_parts)
+            {
+                var shown = _parts.Select(part => part.Shown.Display is { } data ? Output.Display(data) : Output.Stream(part.Shown.Stream!, part.Text.ToString()));
+                return [.. shown.Concat(Error is null ? [] : [Output.Error(Error)])];
+            }
+        }
+    }
 
     public CellResult Fail(string error)
     {
@@ -22,32 +34,21 @@ internal sealed class CellResult
 
     public void Add(string kind, JsonNode body)
     {
-        var values = (body["formattedValues"] as JsonArray ?? []).Select(value => (Type: (string)value!["mimeType"]!, Text: (string?)value["value"] ?? "")).ToList();
-        switch (kind)
+        if (KernelEvent.From(kind, body) is not { } shown || Output.IsProgressBar(shown.Display)) return;
+        lock (_parts)
         {
-            case "StandardOutputValueProduced" or "StandardErrorValueProduced":
-                Print(kind == "StandardOutputValueProduced" ? "stdout" : "stderr", string.Concat(values.Select(value => value.Text)));
-                break;
-            case "ErrorProduced":
-                Print("stderr", $"{body["message"]}\n");
-                break;
-            case "DiagnosticsProduced":
-                foreach (var warning in (body["diagnostics"] as JsonArray ?? []).Where(diagnostic => (string?)diagnostic!["severity"] == "warning"))
-                    Print("stderr", $"warning {warning!["code"]}: {warning["message"]}\n");
-                break;
-            case "ReturnValueProduced" or "DisplayedValueProduced" or "DisplayedValueUpdated" when values.Count > 0:
-                // The kernel sends a figure as a string, and the notebook format wants an object.
-                var data = new JsonObject(values.Select(value => KeyValuePair.Create(value.Type, value.Type.EndsWith("json", StringComparison.Ordinal) ? JsonNode.Parse(value.Text) : Notebook.Lines(value.Text))));
-                if (kind == "DisplayedValueUpdated" && _parts is [.., (null, _, _)]) _parts.RemoveAt(_parts.Count - 1);
-                _parts.Add((null, new(), data));
-                break;
+            int replaced = shown.IsUpdate ? _parts.FindLastIndex(part => part.Shown.Display is not null && part.Shown.DisplayId == shown.DisplayId) : -1;
+            if (replaced < 0 && shown.IsUpdate) replaced = _parts.FindLastIndex(part => part.Shown.Display is not null);
+            if (replaced >= 0) _parts[replaced] = (shown, new());
+            else if (shown.Stream is null) _parts.Add((shown, new()));
+            else Print(shown);
         }
     }
 
-    private void Print(string stream, string text)
+    private void Print(KernelEvent shown)
     {
-        if (_parts.Count == 0 || _parts[^1].Stream != stream) _parts.Add((stream, new(), null));
+        if (_parts.Count == 0 || _parts[^1].Shown.Stream != shown.Stream) _parts.Add((shown, new()));
         var printed = _parts[^1].Text;
-        if (printed.Length < MostPrintedCharacters && printed.Append(text.ReplaceLineEndings("\n")).Length >= MostPrintedCharacters) printed.Append("\n(The rest is left out.)\n");
+        if (printed.Length < MostPrintedCharacters && printed.Append(shown.Text).Length >= MostPrintedCharacters) printed.Append(TheRestIsLeftOut);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
@@ -8,9 +9,12 @@ namespace DiracGrid.Workbook;
 /// <summary>One process of the real kernel, spoken to in JSON lines over its standard streams. In this mode it opens no port.</summary>
 internal sealed class KernelSession : IDisposable
 {
+    private const int LinesOfCrashReport = 5;
+
     private readonly Process _process;
-    private readonly Task<string> _errors;
-    private int _submissions;
+    private readonly ConcurrentDictionary<string, Request> _pending = new();
+    private readonly SemaphoreSlim _writing = new(1);
+    private int _requests;
 
     public KernelSession(string folder)
     {
@@ -18,41 +22,24 @@ internal sealed class KernelSession : IDisposable
         start.StandardInputEncoding = start.StandardOutputEncoding = new UTF8Encoding(false);
         foreach (var (name, value) in KernelTool.Variables) start.Environment[name] = value;
         _process = Process.Start(start)!;
-        _errors = _process.StandardError.ReadToEndAsync();
+        Ended = ReadAsync();
     }
 
-    /// <summary>Runs one cell. After a timeout or a crash the session is of no further use.</summary>
-    public async Task<CellResult> RunAsync(string code, TimeSpan timeout, CancellationToken cancellation)
+    /// <summary>Completes, with the reason, when the process is gone.</summary>
+    public Task<string> Ended { get; }
+
+    /// <summary>Sends a command and reports its events. Returns its error, or null if it succeeded.</summary>
+    public async Task<string?> SendAsync(string commandType, object command, Action<string, JsonNode>? report = null)
     {
-        var result = new CellResult();
-        string token = $"cell{++_submissions}";
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        limit.CancelAfter(timeout);
-        try
-        {
-            await _process.StandardInput.WriteLineAsync(JsonSerializer.Serialize(new { token, commandType = "SubmitCode", command = new { code } }).AsMemory(), limit.Token);
-            while (await _process.StandardOutput.ReadLineAsync(limit.Token).AsTask().WaitAsync(limit.Token) is { } line)
-            {
-                if (!line.StartsWith("{\"", StringComparison.Ordinal)) continue;
-                var envelope = JsonNode.Parse(line)!;
-                var (kind, body) = ((string?)envelope["eventType"], envelope["event"]);
-                if (kind is null || body is null) continue;
-                if (kind is "CommandSucceeded" or "CommandFailed" && (string?)envelope["command"]?["token"] == token)
-                    return kind == "CommandFailed" ? result.Fail((string?)body["message"] ?? "The cell failed.") : result;
-                result.Add(kind, body);
-            }
-
-            return result.Fail($"The kernel stopped. {string.Join('\n', (await _errors.WaitAsync(limit.Token)).Split('\n').Take(5))}");
-        }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            return result.Fail($"The cell was still running after {timeout.TotalSeconds} s, and was stopped. Use --timeout to allow more.");
-        }
-        catch (IOException failure)
-        {
-            return result.Fail($"The kernel stopped. {failure.Message}");
-        }
+        string token = $"request{Interlocked.Increment(ref _requests)}";
+        var request = _pending[token] = new Request(report, new(TaskCreationOptions.RunContinuationsAsynchronously));
+        await WriteAsync(JsonSerializer.Serialize(new { token, commandType, command }));
+        await Task.WhenAny((Task)request.Error.Task, Ended);
+        _pending.TryRemove(token, out _);
+        return request.Error.Task.IsCompleted ? await request.Error.Task : await Ended;
     }
+
+    public Task<string?> SubmitAsync(string code, Action<string, JsonNode>? report = null) => SendAsync("SubmitCode", new { code }, report);
 
     public void Dispose()
     {
@@ -60,4 +47,53 @@ internal sealed class KernelSession : IDisposable
         _process.WaitForExit(TimeSpan.FromSeconds(5));
         _process.Dispose();
     }
+
+    private async Task WriteAsync(string line)
+    {
+        await _writing.WaitAsync();
+        try
+        {
+            await _process.StandardInput.WriteLineAsync(line);
+        }
+        catch (IOException)
+        {
+            // The process is gone, and Ended says why.
+        }
+        finally
+        {
+            _writing.Release();
+        }
+    }
+
+    private async Task<string> ReadAsync()
+    {
+        var (events, errors) = (_process.StandardOutput, _process.StandardError.ReadToEndAsync());
+        while (await events.ReadLineAsync() is { } line)
+        {
+            if (Parse(line) is not { } envelope) continue;
+            var (kind, body, token) = ((string?)envelope["eventType"], envelope["event"], (string?)envelope["command"]?["token"]);
+
+            // The parts of a command carry its token, a dot and a number.
+            if (kind is null || body is null || token is null || !_pending.TryGetValue(token.Split('.')[0], out var request)) continue;
+            if (kind is not ("CommandSucceeded" or "CommandFailed")) request.Report?.Invoke(kind, body);
+            else if (_pending.ContainsKey(token)) request.Error.TrySetResult(kind == "CommandFailed" ? (string?)body["message"] ?? "The cell failed." : null);
+        }
+
+        return $"The kernel stopped. {string.Join('\n', (await errors).Split('\n').Take(LinesOfCrashReport))}";
+    }
+
+    /// <summary>A program that a cell starts may write anything to the same stream.</summary>
+    private static JsonNode? Parse(string line)
+    {
+        try
+        {
+            return line.StartsWith("{\"", StringComparison.Ordinal) ? JsonNode.Parse(line) : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    private sealed record Request(Action<string, JsonNode>? Report, TaskCompletionSource<string?> Error);
 }

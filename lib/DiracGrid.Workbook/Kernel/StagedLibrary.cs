@@ -1,57 +1,40 @@
-using System.Security.Cryptography;
-
 namespace DiracGrid.Workbook;
 
-/// <summary>The optimised build that notebooks load, copied to a folder named after its contents.</summary>
-/// <remarks>An open kernel locks only that copy, so a rebuild never meets a locked file. setup.csx finds the newest through load.csx.</remarks>
+/// <summary>The optimised build that notebooks load. setup.csx finds the newest copy through load.csx.</summary>
 internal static class StagedLibrary
 {
     private static readonly string[] Assemblies =
     [
         "MathNet.Numerics", "Deedle", "DynamicObj", "Fable.Core", "Giraffe.ViewEngine", "Newtonsoft.Json",
-        "Plotly.NET", "Plotly.NET.CSharp", "Plotly.NET.Interactive", "DiracGrid", "DiracGrid.Notebooks",
+        "Plotly.NET", "Plotly.NET.CSharp", "Plotly.NET.Interactive", "DiracGrid", "DiracGrid.Applications", "DiracGrid.Notebooks",
     ];
+
+    /// <summary>The file that names the newest copy.</summary>
+    public static string Current => Path.Combine(Copies, "current");
+
+    /// <summary>The folder of the newest copy.</summary>
+    public static string Folder => Path.Combine(Copies, File.ReadAllText(Current));
 
     private static string Built => Path.Combine(Checkout.Root, "lib", "DiracGrid.Notebooks", "bin", "Release", "net10.0");
 
-    private static string Stage => Path.Combine(Checkout.Root, "artifacts", "notebook");
+    private static string Copies => Path.Combine(Checkout.Artifacts, "notebook");
 
     public static async Task BuildAsync(CancellationToken cancellation)
     {
+        using var turn = await Files.LockAsync("build", cancellation);
         await Dotnet.RunAsync(["build", "lib/DiracGrid.Notebooks", "--configuration", "Release", "--disable-build-servers", "--verbosity", "quiet"], cancellation);
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (string name in Assemblies) hash.AppendData(await File.ReadAllBytesAsync(Path.Combine(Built, name + ".dll"), cancellation));
-        string id = Convert.ToHexStringLower(hash.GetCurrentHash())[..12], folder = Path.Combine(Stage, id);
-        if (!Directory.Exists(folder))
-        {
-            string temporary = Directory.CreateDirectory($"{folder}.{Guid.NewGuid():N}").FullName;
-            foreach (string file in Assemblies.SelectMany(name => new[] { name + ".dll", name + ".xml" }).Where(file => File.Exists(Path.Combine(Built, file))))
-                File.Copy(Path.Combine(Built, file), Path.Combine(temporary, file));
-            Directory.Move(temporary, folder);
-        }
-
-        Checkout.Write(Path.Combine(Stage, "load.csx"), string.Concat(Assemblies.Select(name => $"#r \"../artifacts/notebook/{id}/{name}.dll\"\n")));
-        Checkout.Write(Path.Combine(Stage, "current"), id);
-        foreach (var old in new DirectoryInfo(Stage).GetDirectories().Where(copy => copy.Name != id && copy.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-7))) Remove(old);
+        var files = Assemblies.SelectMany(name => new[] { name + ".dll", name + ".xml" }).Select(file => Path.Combine(Built, file));
+        string copy = Stage.Copy([.. files.Where(File.Exists)], Copies);
+        Files.Write(Path.Combine(Copies, "load.csx"), string.Concat(Assemblies.Select(name => $"#r \"../artifacts/notebook/{copy}/{name}.dll\"\n")));
+        Files.Write(Current, copy);
     }
 
     /// <summary>Plotly.NET carries plotly.js inside its assembly, so charts can be drawn with no network.</summary>
     public static string PlotlyScript()
     {
-        var plotly = System.Reflection.Assembly.Load(File.ReadAllBytes(Path.Combine(Built, "Plotly.NET.dll")));
-        using var reader = new StreamReader(plotly.GetManifestResourceStream(plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)))!);
+        var plotly = System.Reflection.Assembly.Load(File.ReadAllBytes(Path.Combine(Folder, "Plotly.NET.dll")));
+        string resource = plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
+        using var reader = new StreamReader(plotly.GetManifestResourceStream(resource)!);
         return reader.ReadToEnd();
-    }
-
-    private static void Remove(DirectoryInfo copy)
-    {
-        try
-        {
-            copy.Delete(recursive: true);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // A kernel still has it open; a later build will remove it.
-        }
     }
 }

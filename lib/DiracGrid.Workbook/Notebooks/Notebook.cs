@@ -10,7 +10,7 @@ internal sealed partial class Notebook
 {
     public static readonly JsonSerializerOptions Json = new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private readonly JsonNode _root;
+    private JsonNode _root;
 
     public Notebook(string path)
     {
@@ -31,7 +31,7 @@ internal sealed partial class Notebook
 
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
 
-    public string Title => Cells.Find(cell => !cell.IsCode && cell.Source.StartsWith("# ", StringComparison.Ordinal))?.Source.Split('\n')[0][2..] ?? Name;
+    public string Title => Cells.Find(cell => !cell.IsCode && cell.Source.StartsWith("# ", StringComparison.Ordinal))?.Source.Split('\n')[0][2..].TrimEnd() ?? Name;
 
     /// <summary>The part of the course, and the lesson in one line, for the contents.</summary>
     public (string Part, string Summary) Entry => _root["metadata"]?["diracgrid"] is { } own ? ((string?)own["part"] ?? "", (string?)own["summary"] ?? "") : ("Other notebooks", "");
@@ -43,17 +43,34 @@ internal sealed partial class Notebook
 
     public static JsonNode Lines(string text) => new JsonArray([.. LineEnd().Split(text.ReplaceLineEndings("\n")).Where(line => line.Length > 0).Select(line => (JsonNode)line)]);
 
-    public void InsertAfter(Cell cell, string tag, string code) => _root["cells"]!.AsArray().Insert(cell.Number, new JsonObject
-    {
-        ["cell_type"] = "code",
-        ["execution_count"] = null,
-        ["id"] = tag,
-        ["metadata"] = new JsonObject { ["tags"] = new JsonArray(tag) },
-        ["outputs"] = new JsonArray(),
-        ["source"] = Lines(code),
-    });
+    /// <summary>The file as it would be saved.</summary>
+    public string Contents => _root.ToJsonString(Json) + "\n";
 
-    public bool SaveAs(string path) => Checkout.Write(path, _root.ToJsonString(Json) + "\n");
+    /// <summary>As papermill does, puts a tagged cell in the place of an earlier one with that tag, or else after the given cell.</summary>
+    public void Inject(Cell after, string tag, string code)
+    {
+        var cells = _root["cells"]!.AsArray();
+        var earlier = Cells.Find(cell => cell.Has(tag));
+        if (earlier is not null) cells.RemoveAt(earlier.Number - 1);
+        cells.Insert(earlier is null ? after.Number : earlier.Number - 1, new JsonObject
+        {
+            ["cell_type"] = "code",
+            ["execution_count"] = null,
+            ["id"] = tag,
+            ["metadata"] = new JsonObject { ["tags"] = new JsonArray(tag) },
+            ["outputs"] = new JsonArray(),
+            ["source"] = Lines(code),
+        });
+
+        // Cells have ids from version 4.5 on, and then all must have one.
+        const int FirstWithIds = 5;
+        _root["nbformat_minor"] = Math.Max(FirstWithIds, (int?)_root["nbformat_minor"] ?? 0);
+        foreach (var cell in Cells) cell.Node["id"] ??= $"cell-{cell.Number}";
+    }
+
+    public void Tidy() => _root = TidyForm.Of(_root);
+
+    public bool SaveAs(string path) => Files.Write(path, Contents);
 
     [GeneratedRegex("(?<=\n)")]
     private static partial Regex LineEnd();
@@ -64,7 +81,7 @@ internal sealed record Cell(JsonNode Node, int Number)
 {
     public bool IsCode => (string?)Node["cell_type"] == "code";
 
-    public string Source => Notebook.Text(Node["source"]);
+    public string Source => Notebook.Text(Node["source"]).ReplaceLineEndings("\n");
 
     public List<Output> Outputs
     {

@@ -1,27 +1,57 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace DiracGrid.Workbook;
 
 /// <summary>One nbformat output: printed text, an error, or a display in one or more media types.</summary>
-internal sealed record Output(JsonNode Node)
+internal sealed partial record Output(JsonNode Node)
 {
-    private const string FigureType = "application/vnd.plotly.v1+json";
+    public const string FigureType = "application/vnd.plotly.v1+json";
 
-    public JsonObject? Figure => Node["data"]?[FigureType] as JsonObject;
+    /// <summary>The kernel's own Jupyter mode saves a figure as text.</summary>
+    public JsonObject? Figure => Node["data"]?[FigureType] is { } figure ? figure as JsonObject ?? JsonNode.Parse(Notebook.Text(figure)) as JsonObject : null;
 
     public bool HasPicture => Node["data"]?["image/png"] is not null;
 
-    public string? Html => Node["data"]?["text/html"] is { } html ? Notebook.Text(html) : null;
+    public string? Html => As("text/html");
 
     public string Text => Notebook.Text(Node["text"] ?? Node["evalue"] ?? Node["data"]?["text/plain"]);
 
-    public bool IsProblem => (string?)Node["output_type"] == "error" || (string?)Node["name"] == "stderr";
+    public string? StreamName => (string?)Node["name"];
+
+    public bool IsProblem => (string?)Node["output_type"] == "error" || StreamName == "stderr";
+
+    /// <summary>Progress depends on the machine's speed, and the kernel's own Jupyter mode starts with a script that probes its port.</summary>
+    public bool IsResult => !ProgressOnly().IsMatch(Text) && Html?.Contains("function probeAddresses", StringComparison.Ordinal) != true;
+
+    public static bool IsProgressBar(JsonObject? display) => display is { Count: 1 } && ProgressOnly().IsMatch(display["text/plain"]?.ToString() ?? "");
 
     public static Output Stream(string name, string text) => new(new JsonObject { ["name"] = name, ["output_type"] = "stream", ["text"] = Notebook.Lines(text) });
 
-    public static Output Display(JsonObject data) => new(new JsonObject { ["data"] = data.DeepClone(), ["metadata"] = new JsonObject(), ["output_type"] = "display_data" });
+    /// <summary>Text is stored as a list of lines, which reads well in a diff.</summary>
+    public static Output Display(JsonObject data)
+    {
+        static JsonNode? Stored(string type, JsonNode? value) =>
+            type.StartsWith("text/", StringComparison.Ordinal) || type == "image/svg+xml" ? Notebook.Lines(Notebook.Text(value)) : value?.DeepClone();
+        var stored = new JsonObject(data.Select(entry => KeyValuePair.Create(entry.Key, Stored(entry.Key, entry.Value))));
+        return new(new JsonObject { ["data"] = stored, ["metadata"] = new JsonObject(), ["output_type"] = "display_data" });
+    }
 
-    public static Output Error(string message) => new(new JsonObject { ["ename"] = "Error", ["evalue"] = message, ["output_type"] = "error", ["traceback"] = new JsonArray(message) });
+    public static Output Error(string message)
+    {
+        var error = Failure(message);
+        error["output_type"] = "error";
+        return new(error);
+    }
+
+    /// <summary>An error in Jupyter's three fields.</summary>
+    public static JsonObject Failure(string message) => new() { ["ename"] = "Error", ["evalue"] = WithoutStack(message), ["traceback"] = new JsonArray(WithoutStack(message)) };
+
+    /// <summary>A cell's frames have no line numbers, and the others are the kernel's own.</summary>
+    public static string WithoutStack(string message) => StackFrame().Replace(message, "").TrimEnd();
+
+    /// <summary>The display in one media type, if it has that.</summary>
+    public string? As(string type) => Node["data"]?[type] is { } value ? Notebook.Text(value) : null;
 
     /// <summary>
     /// The chart as it is committed. A viewer that knows Plotly draws the figure. One that does not takes the HTML or
@@ -37,4 +67,10 @@ internal sealed record Output(JsonNode Node)
             ["text/html"] = Notebook.Lines($"<img alt=\"{title}\" src=\"data:image/png;base64,{base64}\">"),
         });
     }
+
+    [GeneratedRegex(@"^(?:⏳.*\n?)+\z")]
+    private static partial Regex ProgressOnly();
+
+    [GeneratedRegex(@"^(?:   at | *--- End of ).*\n?", RegexOptions.Multiline)]
+    private static partial Regex StackFrame();
 }

@@ -24,13 +24,23 @@ internal static partial class Parameters
             foreach (var (type, name) in Declared(notebook))
             {
                 if (!values.TryGetValue(name, out string? value)) continue;
-                string literal = Literal(type, value)
+                string literal = Literal(type, type == "string" ? FromShell(name, value, notebook) : value)
                     ?? throw new WorkbookException($"--set {name}={value}: in {notebook.Name} this is of type {type}. Numbers take a decimal point, and lists take commas.");
                 lines.Add($"{name} = {literal};");
             }
 
-            if (lines.Count > 0) notebook.InsertAfter(CellOf(notebook)!, "injected-parameters", string.Join('\n', lines.Prepend("// Set on the command line")));
+            if (lines.Count > 0) notebook.Inject(CellOf(notebook)!, "injected-parameters", string.Join('\n', lines.Prepend("// Set on the command line")));
         }
+    }
+
+    /// <summary>A cell runs in its notebook's folder, but whoever types a path means it from the shell's.</summary>
+    private static string FromShell(string name, string value, Notebook notebook)
+    {
+        if (value.Length == 0 || Path.IsPathRooted(value)) return value;
+        bool isNamedAsPath = PathName().IsMatch(name);
+        bool isHere = Path.Exists(value) && (isNamedAsPath || value.IndexOfAny(['.', '/', '\\']) >= 0);
+        bool isThere = Path.Exists(Path.Combine(Path.GetDirectoryName(notebook.Path)!, value));
+        return isHere || (isNamedAsPath && !isThere) ? Path.GetFullPath(value) : value;
     }
 
     private static Cell? CellOf(Notebook notebook) => notebook.Cells.Find(cell => cell.IsCode && cell.Has("parameters"));
@@ -50,6 +60,9 @@ internal static partial class Parameters
 
     [GeneratedRegex(@"^(?<type>(?:int|double|bool|string)(?:\[\])?)\s+(?<name>\w+)\s*=", RegexOptions.Multiline)]
     private static partial Regex Declaration();
+
+    [GeneratedRegex("^(?:file|path|folder)|File|Path|Folder")]
+    private static partial Regex PathName();
 
     [GeneratedRegex("[^A-Za-z0-9 ./_-]")]
     private static partial Regex Unsafe();

@@ -14,28 +14,24 @@ internal sealed class Runner(TimeSpan cellTimeout, CancellationToken cancellatio
         await Parallel.ForAsync(0, notebooks.Count, options, async (i, _) =>
         {
             var clock = Stopwatch.StartNew();
-            using var kernel = new KernelSession(Path.GetDirectoryName(notebooks[i].Path)!);
+            using var kernel = new LibraryKernel(Path.GetDirectoryName(notebooks[i].Path)!);
             failures[i] = await RunAsync(notebooks[i], kernel);
-            cancellation.ThrowIfCancellationRequested(); // Ctrl-C reaches the kernel too, which is no failure of the notebook.
             Console.WriteLine($"[{Interlocked.Increment(ref done),2}/{notebooks.Count}] {notebooks[i].Name,-28} {(failures[i] is null ? "ok" : "FAILED"),-6} {clock.Elapsed.TotalSeconds,5:F1} s");
         });
         return [.. failures.OfType<string>()];
     }
 
     /// <summary>Replaces every output, up to the first cell that fails. Returns that failure, or null.</summary>
-    public async Task<string?> RunAsync(Notebook notebook, KernelSession kernel)
+    public async Task<string?> RunAsync(Notebook notebook, LibraryKernel kernel)
     {
         var cells = notebook.Cells.FindAll(cell => cell.IsCode);
         foreach (var cell in cells) (cell.Outputs, cell.Node["execution_count"]) = ([], null);
         foreach (var (index, cell) in cells.Index())
         {
             var result = await kernel.RunAsync(cell.Source, cellTimeout, cancellation);
-            (cell.Outputs, cell.Node["execution_count"]) = ([.. result.Outputs], index + 1);
+            (cell.Outputs, cell.Node["execution_count"]) = (result.Outputs, index + 1);
             if (result.Error is { } error)
-            {
-                var message = error.Split('\n').TakeWhile(line => !line.StartsWith("   at ", StringComparison.Ordinal));
-                return $"{notebook.Name}.ipynb, cell {cell.Number} ({cell.Source.Split('\n')[0].Trim()}): {string.Join('\n', message)}";
-            }
+                return $"{notebook.Name}.ipynb, cell {cell.Number} ({cell.Source.Split('\n')[0].Trim()}): {Output.WithoutStack(error)}";
         }
 
         return null;

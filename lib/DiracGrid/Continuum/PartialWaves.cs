@@ -13,6 +13,7 @@ internal sealed class PartialWaves
 
     private readonly PhaseShifts _phases;
     private readonly int _needed;
+    private readonly bool _hasCharge;
     private readonly Lock _gate = new();
 
     /// <summary>δ for κ = −1, 1, −2, 2, ….</summary>
@@ -27,6 +28,7 @@ internal sealed class PartialWaves
         PhaseError = Rounding + RelativeError * Math.Min(1, far.Strength(Require.Positive(energy)));
         _phases = new PhaseShifts(far, energy, PhaseError);
         _phases.CheckCharge(-1);
+        _hasCharge = far.Charge != 0;
 
         // A wave whose turning point lies outside the range does not feel the remainder.
         double x = Outgoing.K.Real * _phases.Range, grazing = Math.Sqrt(Math.Max(0, x * (x - 2 * Outgoing.Eta)));
@@ -52,14 +54,38 @@ internal sealed class PartialWaves
         return true;
     }
 
-    public double InnerPhase(int kappa) => _inner.ElementAtOrDefault(Index(kappa));
+    public double InnerPhase(int kappa) => _inner is var known && Index(kappa) < known.Length ? known[Index(kappa)] : 0;
 
-    /// <summary>(S − 1)/2i, with the inner phase times a weight.</summary>
-    public Complex Amplitude(int kappa, double weight)
+    /// <summary>The phases of a tail that falls as a power of r fall as a power of l. This is that law near a size, or null if there is none.</summary>
+    public Func<int, double>? PowerLaw(int size)
     {
-        var (point, inner, index) = (_point, _inner, Index(kappa));
-        if (index >= point.Length) _point = point = [.. point, .. Kappas(point.Length / 2, 2 * Math.Abs(kappa)).Select(Outgoing.PointPhase)];
-        var (sin, cos) = Math.SinCos(point[index] + (index < inner.Length ? weight * Math.IEEERemainder(inner[index], Math.PI) : 0));
+        const double SamePower = 0.05, Steepest = 8;
+        double Power(int sign, int outer) => Math.Log(Reduced(sign * (outer / 2)) / Reduced(sign * outer)) / Math.Log((double)outer / (outer / 2));
+        bool Holds(int sign) => Power(sign, size) < Steepest && Math.Abs(Power(sign, size) / Power(sign, size / 2) - 1) < SamePower;
+        if (IsComplete || !Holds(-1) || !Holds(+1)) return null;
+
+        // In l + ½ the law has the least correction.
+        static double Impact(int kappa) => Math.Abs(kappa + 0.5);
+        Func<int, double> Law(int last)
+        {
+            double phase = Reduced(last), power = Math.Log(Reduced(last / 2) / phase) / Math.Log(Impact(last) / Impact(last / 2));
+            return kappa => phase * Math.Pow(Impact(last) / Impact(kappa), power);
+        }
+
+        var (up, down) = (Law(-size), Law(size));
+        return kappa => kappa < 0 ? up(kappa) : down(kappa);
+    }
+
+    /// <summary>The inner phase modulo π.</summary>
+    public double Reduced(int kappa) => Math.IEEERemainder(InnerPhase(kappa), Math.PI);
+
+    /// <summary>(S − 1)/2i, for a given inner phase.</summary>
+    public Complex Amplitude(int kappa, double inner)
+    {
+        var (point, index) = (_point, Index(kappa));
+        if (_hasCharge && index >= point.Length)
+            _point = point = [.. point, .. Kappas(point.Length / 2, 2 * Math.Abs(kappa)).Select(Outgoing.PointPhase)];
+        var (sin, cos) = Math.SinCos(inner + (_hasCharge ? point[index] : 0));
         return new Complex(sin * cos, sin * sin);
     }
 

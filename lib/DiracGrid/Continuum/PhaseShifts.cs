@@ -48,11 +48,12 @@ internal sealed class PhaseShifts
     /// <summary>On finer and finer staggered grids, until one agrees with the integrated equation. If none does, by that alone.</summary>
     public double FromGrid(int kappa)
     {
-        const int FirstLevel = 2, LastLevel = 7;
+        const int FirstLevel = 2, LastLevel = 7, Looser = 10;
         double match = MatchingRadius(kappa);
         var (channel, kappas) = (new Channel(Survey, kappa), Vector512.Create((double)kappa));
         var point = PointSolution(kappas, match);
-        double shot = Between(Solution(channel, kappas, match, StepError), point, 0, kappa);
+        double Shot(double stepError) => Between(Solution(channel, kappas, match, stepError), point, 0, kappa);
+        double shot = Shot(StepError);
 
         var grids = new GridSolution(channel, _energy, Math.Min(Range, match));
         for (int level = FirstLevel; level <= LastLevel && grids.At(level) is var (r, g, f, nodes); level++)
@@ -61,8 +62,9 @@ internal sealed class PhaseShifts
             if (Math.Abs(phase - shot) <= _tolerance / 2) return phase;
         }
 
-        double error = Math.Abs(shot - Between(Solution(channel, kappas, match, 30 * StepError), point, 0, kappa)) + Winding.Tightest;
-        return error <= _tolerance ? shot : throw new ConvergenceException(Invariant(
+        // Across a narrow resonance every error is magnified, so the steps are now as tight as they can be.
+        double best = Shot(Winding.Tightest), error = Math.Abs(best - Shot(Looser * Winding.Tightest)) + Winding.Tightest;
+        return error <= _tolerance ? best : throw new ConvergenceException(Invariant(
             $"The phase shift at E = {_energy} did not reach the tolerance of {_tolerance:G3} rad: the error reached was {error:G2} rad. Ask for a larger tolerance."));
     }
 

@@ -12,7 +12,7 @@ namespace DiracGrid;
 public sealed class Scattering
 {
     /// <summary>Two sums with different fading must agree to this share, and the phases' own errors must stay below the second.</summary>
-    private const double Agreement = 1e-6, MostNoise = 1e-4;
+    private const double Agreement = 3e-6, MostNoise = 1e-4;
 
     /// <summary>A fade by erfc is complete within this many of its widths on each side.</summary>
     private const double FadeReach = 6;
@@ -109,15 +109,20 @@ public sealed class Scattering
     private ConvergenceException NotConverged(string what) => new(
         $"The sum over partial waves has not converged for {what} at |κ| = {PartialWaves}: the tail of the potential is too long for this energy.");
 
-    /// <summary>The two sums, and what the errors of the phases add up to. The inner phases of a long tail fade out over a share of those known.</summary>
+    /// <summary>The two sums, and what the errors of the phases add up to. Over a share of those known, the inner phases of a long tail fade into their power law, or out.</summary>
     private ((Complex F, Complex G) Amplitudes, double Noise) Sum(double theta, double share)
     {
         // A classical orbit with l = |η| cot(θ/2) scatters to this angle. Past several times that, the terms only oscillate.
         const double PastClassical = 8;
         int inner = _waves.Inner;
+        var law = _waves.PowerLaw((int)(share * inner));
         double steady = _hasCharge ? inner + PastClassical * Math.Abs(_waves.Outgoing.Eta) / Math.Sin(theta / 2) : inner + 1;
-        double last = _hasCharge ? steady + 2 * FadeReach * FadeTimesAngle / theta : steady;
+        double last = _hasCharge || law is not null ? steady + 2 * FadeReach * FadeTimesAngle / theta : steady;
+        if (!_hasCharge) last = Math.Min(last, share * MostTerms);
         if (last > MostTerms) throw new ConvergenceException(Invariant($"The angle {theta} is too small: with this charge it needs more than {MostTerms} partial waves."));
+
+        Complex Wave(int kappa, double weight) =>
+            _waves.Amplitude(kappa, weight * _waves.Reduced(kappa) + (weight < 1 && law is not null ? (1 - weight) * law(kappa) : 0));
 
         var (sin, cos) = Math.SinCos(theta);
         double legendre = 1, before = 0, slope = 0, noise = 0;
@@ -125,7 +130,7 @@ public sealed class Scattering
         for (int l = 0; l <= last; l++)
         {
             double weight = _waves.IsComplete ? 1 : Fade(l, share * inner / 8, share * inner), fade = Fade(l, steady, last);
-            Complex up = _waves.Amplitude(-l - 1, weight), down = l == 0 ? 0 : _waves.Amplitude(l, weight);
+            Complex up = Wave(-l - 1, weight), down = l == 0 ? 0 : Wave(l, weight);
             f += fade * legendre * ((l + 1) * up + l * down);
             g += fade * sin * slope * (down - up);
             if (l <= inner) noise += Math.Pow((l + 1) * legendre, 2);

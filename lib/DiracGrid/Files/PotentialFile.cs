@@ -57,9 +57,12 @@ public static class PotentialFile
         }
 
         string description = Invariant($"table {Path.GetFileName(path)}{(block is null ? "" : $", block {block}")}, {r.Length} rows to r = {radii[^1]}");
-        return new Tabulated(particle, description, [.. radii.Where(radius => radius > 0).Distinct()], Field("V + S", sum),
-            Field(columns.MayHoldMass ? "Delta" : "V - S", difference, columns.MayHoldMass),
-            columns.Tensor is null ? null : Field("the tensor field", tensor));
+        var (plus, minus) = (Field("V + S", sum), Field(columns.MayHoldMass ? "Delta" : "V - S", difference, columns.MayHoldMass));
+
+        // Where both end in one Coulomb tail, what is left of S must still die out.
+        var scalar = plus.HasCoulombTail && minus.HasCoulombTail ? new TabulatedField(radii, [.. radii.Select(x => (plus.At(x) - minus.At(x)) / 2)]) : null;
+        return new Tabulated(particle, description, [.. radii.Where(radius => radius > 0).Distinct()], plus, minus,
+            columns.Tensor is null ? null : Field("the tensor field", tensor), scalar is { HasCoulombTail: false } ? scalar : null);
     }
 
     /// <summary>The rows may run up or down in r. A radius given twice with different fields marks a step; any other turn or repeat is a mistake.</summary>
@@ -80,7 +83,8 @@ public static class PotentialFile
         return [.. Enumerable.Range(0, r.Length).OrderBy(row => direction * row)];
     }
 
-    private sealed class Tabulated(Particle particle, string description, double[] rows, TabulatedField sum, TabulatedField difference, TabulatedField? tensor)
+    private sealed class Tabulated(
+        Particle particle, string description, double[] rows, TabulatedField sum, TabulatedField difference, TabulatedField? tensor, TabulatedField? farScalar)
         : Potential(particle)
     {
         internal override double[] Landmarks => rows;
@@ -93,6 +97,12 @@ public static class PotentialFile
 
         private protected override string Description => description;
 
-        internal override Fields At(double r) => new(sum.At(r), difference.At(r), tensor?.At(r) ?? 0);
+        internal override Fields At(double r)
+        {
+            var fields = new Fields(sum.At(r), difference.At(r), tensor?.At(r) ?? 0);
+            if (farScalar is null || r <= rows[^1]) return fields;
+            double vector = (fields.Sum + fields.Difference) / 2, scalar = farScalar.At(r);
+            return new Fields(vector + scalar, vector - scalar, fields.Tensor);
+        }
     }
 }

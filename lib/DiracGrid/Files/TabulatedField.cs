@@ -15,7 +15,7 @@ internal sealed class TabulatedField
     private readonly (double End, IInterpolation Spline)[] _pieces;
     private readonly PointCharge? _charge;
     private readonly double _last, _decayRate;
-    private readonly bool _isTimesR, _hasCoulombTail;
+    private readonly bool _isTimesR;
 
     /// <param name="r">The radii, ascending. One that is given twice marks a step.</param>
     /// <param name="values">The field there. At r = 0 it may be anything, if the other rows show a point charge.</param>
@@ -35,22 +35,24 @@ internal sealed class TabulatedField
         const double TailStart = 0.95, CoulombSlack = 0.02, SlowestFade = 5, DefaultFade = 50;
         int back = Math.Clamp(Array.FindLastIndex(r, radius => radius <= TailStart * r[^1] && radius < r[^1]), 1, r.Length - 2);
         double peakTimesR = timesR.Max(Math.Abs), rate = Math.Log(values[back] / _last) / (r[^1] - r[back]);
-        _hasCoulombTail = Math.Abs(timesR[^1]) > Decayed * peakTimesR
+        HasCoulombTail = Math.Abs(timesR[^1]) > Decayed * peakTimesR
             && Math.Abs(timesR[back] / timesR[^1] - 1) < CoulombSlack * (1 - r[back] / r[^1]);
         _decayRate = double.IsFinite(rate) && rate > SlowestFade / r[^1] ? rate : DefaultFade / r[^1];
         double left = Math.Max(Math.Abs(_last), Math.Abs(values[^2]) / 2);
-        HasEnded = _hasCoulombTail || (left <= Decayed * values.Max(Math.Abs) && left * r[^1] <= DecayedTimesR * peakTimesR);
+        HasEnded = HasCoulombTail || (left <= Decayed * values.Max(Math.Abs) && left * r[^1] <= DecayedTimesR * peakTimesR);
         IsConstantAtEnd = Math.Abs(values[back] / _last - 1) < CoulombSlack * (1 - r[back] / r[^1]);
     }
 
     /// <summary>Whether the field has decayed by the last row, or falls as 1/r there.</summary>
     public bool HasEnded { get; }
 
+    public bool HasCoulombTail { get; }
+
     public bool IsConstantAtEnd { get; }
 
     public double At(double r)
     {
-        if (r > _r[^1]) return _last * (_hasCoulombTail ? _r[^1] / r : Math.Exp(-_decayRate * (r - _r[^1])));
+        if (r > _r[^1]) return _last * (HasCoulombTail ? _r[^1] / r : Math.Exp(-_decayRate * (r - _r[^1])));
         if (r < _r[0]) return _charge is null ? Flattened(r) : _charge.TimesR(r) / r;
         int piece = 0;
         while (_pieces[piece].End < r) piece++;

@@ -5,7 +5,7 @@ namespace DiracGrid;
 /// <summary>Tells the artefacts of a matrix from physical states, by three things that no solution of the differential equation does.</summary>
 internal static class Ghosts
 {
-    /// <summary>The irregular solution peaks within this many rows of the origin, even with this share of the barrier.</summary>
+    /// <summary>The irregular solution peaks within this many rows of the origin, and one more for each unit of |κ|, even with this share of the barrier.</summary>
     private const int OriginRows = 4;
     private const double OriginBarrierShare = 0.1;
 
@@ -36,14 +36,14 @@ internal static class Ghosts
     public static bool ClingsToOrigin(Hamiltonian hamiltonian, Eigenpair pair)
     {
         var x = pair.Components;
-        int peak = 0;
-        for (int row = 1; row < x.Length && peak < OriginRows; row++)
+        int peak = 0, near = OriginRows + Math.Min(Math.Abs(hamiltonian.Kappa), x.Length / 4);
+        for (int row = 1; row < x.Length && peak < near; row++)
         {
             if (Math.Abs(x[row]) > Math.Abs(x[peak])) peak = row;
         }
 
         int irregular = hamiltonian.Kappa > 0 ? Hamiltonian.Large : Hamiltonian.Small;
-        return peak < OriginRows && peak % 2 == irregular && IsForbidden(hamiltonian, pair.Value, peak, OriginBarrierShare);
+        return peak < near && peak % 2 == irregular && IsForbidden(hamiltonian, pair.Value, peak, OriginBarrierShare);
     }
 
     /// <summary>xᵀNy, where N takes the mean of the two neighbours. For one wave it is cos kh: 1 if smooth, and −1 for a sawtooth.</summary>

@@ -7,7 +7,7 @@ internal static class TableError
     private const double MeanOfBump = 8 / 15.0;
 
     /// <summary>The shift counts several times over, and a share of the shifts that cancel counts too.</summary>
-    private const double Safety = 3, CancellingShare = 0.1;
+    private const double Safety = 3, CancellingShare = 0.6;
 
     public static double Of(Potential potential, IWave wave)
     {

@@ -8,7 +8,7 @@ namespace DiracGrid;
 /// </summary>
 internal sealed class Survey
 {
-    private const int InnerOctaves = 30, OuterOctaves = 50, MostOctaves = 200, MostPanels = 4000, MostFeatures = 12;
+    private const int InnerOctaves = 30, OuterOctaves = 50, MostOctaves = 200, MostPanels = 4000, MostFeatures = 12, FewRows = 4;
 
     /// <summary>This odd factor keeps edges off round radii, where a kink would sit unseen between two panels.</summary>
     private const double Offset = 1.0371;
@@ -34,19 +34,20 @@ internal sealed class Survey
     private readonly double[] _ends;
     private readonly double _tolerance;
 
-    private Survey(Potential potential, double tolerance)
+    private Survey(Potential potential, double tolerance, double? wall = null)
     {
-        (Potential, _tolerance, Length) = (potential, tolerance, Scale.Length(potential));
+        (Potential, _tolerance, Length) = (potential, tolerance, wall ?? Scale.Length(potential));
         double accuracy = IgnoredShare * Math.Clamp(tolerance, FinestTolerance * EnergyScale, CoarsestTolerance * EnergyScale);
-        var octaves = Octaves();
+        var octaves = wall is { } radius ? OctavesInside(radius) : Octaves();
         FarFields = (octaves[^2].Values[0], octaves[^1].Values[0], octaves[^1].Values[^1]);
         _panels = Refine(octaves, accuracy);
         _ends = [.. _panels.Select(panel => panel.From), _panels[^1].To];
 
-        // A table is smooth between its rows. Where panels ran out, stopping at each row leaves nothing in doubt.
+        // A table is smooth only between its rows. Steps stop at each, except where a polynomial fits many rows at once.
         var doubtful = Array.FindAll(_panels, panel => panel.Doubt > accuracy);
-        Edges = doubtful.Length == 0 ? _ends
-            : [.. _ends.Union(doubtful.SelectMany(panel => potential.LandmarksBetween(panel.From, panel.To))).Order()];
+        var rows = _panels.Select(panel => (panel.Doubt, Inside: potential.LandmarksBetween(panel.From, panel.To)))
+            .Where(panel => panel.Doubt > accuracy || panel.Inside.Count <= FewRows).SelectMany(panel => panel.Inside);
+        Edges = potential.Landmarks.Length == 0 ? _ends : [.. _ends.Union(rows).Order()];
         Accuracy = potential.MayHideDetail ? doubtful.Select(panel => panel.Doubt).Append(accuracy).Max() : accuracy;
         Error = Math.Min(IgnoredPieces * Accuracy, Safety * _panels.Sum(panel => panel.Doubt));
         Roughest = Accuracy > accuracy ? doubtful.MaxBy(panel => panel.Doubt)!.From : null;
@@ -110,6 +111,9 @@ internal sealed class Survey
         return Of(potential, ShareOfScale * potential.Particle.HbarC / Scale.Length(potential));
     }
 
+    /// <summary>The survey of a region with a wall, past which the fields are never asked for.</summary>
+    public static Survey Inside(double wall, Potential potential, double tolerance) => new(potential, tolerance, wall);
+
     /// <summary>The fields as they were when surveyed, whatever the user's functions return later.</summary>
     public Fields Snapshot(double r)
     {
@@ -132,6 +136,12 @@ internal sealed class Survey
 
         return [.. features];
     }
+
+    private List<Panel> OctavesInside(double wall) =>
+    [
+        .. Enumerable.Range(-InnerOctaves, InnerOctaves).Select(octave => Math.ScaleB(Offset * wall, octave))
+            .Select(r => new Panel(Potential, r, Math.Min(wall, 2 * r), Length)),
+    ];
 
     private List<Panel> Octaves()
     {

@@ -1,0 +1,18 @@
+namespace DiracGrid.Applications;
+
+/// <summary>A potential whose fields the library itself has made, so that they need no probing for hidden detail.</summary>
+internal sealed class GivenFields(Particle particle, string description, Func<double, Fields> fields) : Potential(particle)
+{
+    public bool IsAtom { get; init; }
+
+    /// <summary>Where the fields are not smooth.</summary>
+    public double[] Seams { get; init; } = [];
+
+    internal override bool IsAtomic => IsAtom;
+
+    internal override double[] Landmarks => Seams;
+
+    private protected override string Description => description;
+
+    internal override Fields At(double r) => fields(r);
+}

@@ -1,0 +1,36 @@
+namespace DiracGrid.Applications;
+
+/// <summary>An occupied level of a self-consistent field.</summary>
+public sealed class Orbital
+{
+    private readonly Lazy<BoundState> _state;
+    private readonly string _unit;
+
+    private Orbital(Occupied level, Potential potential)
+    {
+        (Kappa, Energy, Occupation, _unit) = (level.Kappa, level.Mode.Energy, level.Number, potential.Particle.EnergyUnit);
+        Label = AngularMomentum.Label(Kappa, level.Index, potential.IsAtomic);
+        _state = new(() => Dirac.Level(potential, Label), LazyThreadSafetyMode.PublicationOnly);
+    }
+
+    /// <summary>Such as "1h11/2" in a nucleus, or "6s1/2" in an atom.</summary>
+    public string Label { get; }
+
+    /// <summary>The angular quantum number κ.</summary>
+    public int Kappa { get; }
+
+    /// <summary>The energy without the rest mass.</summary>
+    public double Energy { get; }
+
+    /// <summary>The number of particles in the level, up to 2|κ|.</summary>
+    public double Occupation { get; }
+
+    /// <summary>The same level with its wave function, solved in the converged field in infinite space when first asked for.</summary>
+    public BoundState State => _state.Value;
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"{Label} at {Energy:G9} {_unit}, holding {Occupation:G4}");
+
+    internal static IReadOnlyList<Orbital> Of(IEnumerable<Occupied> levels, Potential potential) =>
+        levels.OrderBy(level => level.Mode.Energy).Select(level => new Orbital(level, potential)).ToList().AsReadOnly();
+}

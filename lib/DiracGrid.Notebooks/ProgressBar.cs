@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Events;
+using Microsoft.DotNet.Interactive.Formatting;
+
+namespace DiracGrid.Notebooks;
+
+/// <summary>A line of progress that appears once the work has taken a while, and is then redrawn in place.</summary>
+/// <param name="title">What is being done.</param>
+/// <param name="draw">Shows a text in the place of the last one.</param>
+/// <param name="elapsed">The time since the work began.</param>
+internal sealed class ProgressBar(string title, Action<string> draw, Func<TimeSpan> elapsed) : IProgress<double>
+{
+    private const int Width = 20;
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1), BetweenDrawings = TimeSpan.FromSeconds(0.2);
+
+    private readonly Lock _drawing = new();
+    private TimeSpan _next = Patience;
+
+    /// <summary>A bar under the cell that is running. Outside a kernel it draws nothing.</summary>
+    public static ProgressBar InCell(string title)
+    {
+        var (cell, clock, id, isShown) = (KernelInvocationContext.Current, Stopwatch.StartNew(), Guid.NewGuid().ToString(), false);
+        void Draw(string text)
+        {
+            // The kernel's own Update makes a new id each time, so the events are raised here.
+            FormattedValue[] plain = [new("text/plain", text)];
+            cell?.Publish(isShown ? new DisplayedValueUpdated(text, id, cell.Command, plain) : new DisplayedValueProduced(text, cell.Command, plain, id));
+            isShown = true;
+        }
+
+        return new ProgressBar(title, Draw, () => clock.Elapsed);
+    }
+
+    public void Report(double value)
+    {
+        lock (_drawing)
+        {
+            var now = elapsed();
+            bool endsShownBar = value >= 1 && _next > Patience;
+            if (now < _next && !endsShownBar) return;
+            _next = now + BetweenDrawings;
+            double done = Math.Clamp(value, 0, 1);
+            draw(Invariant($"⏳ {title} {new string('█', (int)(Width * done)).PadRight(Width, '░')} {100 * done:F0}% after {now.TotalSeconds:F0} s"));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Security.Cryptography;
+
+namespace DiracGrid.Workbook;
+
+/// <summary>Copies of a build, each in a folder named after its contents. A kernel locks only its copy, so a rebuild never meets a locked file.</summary>
+internal static class Stage
+{
+    private const int DaysKept = 7, DigitsOfName = 12;
+
+    /// <summary>Copies the files into a folder below <paramref name="stage"/>, and returns that folder's name.</summary>
+    public static string Copy(IReadOnlyList<string> files, string stage)
+    {
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        foreach (string file in files) hash.AppendData(File.ReadAllBytes(file));
+        string name = Convert.ToHexStringLower(hash.GetCurrentHash())[..DigitsOfName];
+        string folder = Path.Combine(stage, name);
+        if (!Directory.Exists(folder))
+        {
+            string temporary = Directory.CreateDirectory($"{folder}.{Guid.NewGuid():N}").FullName;
+            foreach (string file in files) File.Copy(file, Path.Combine(temporary, Path.GetFileName(file)));
+            Directory.Move(temporary, folder);
+        }
+
+        var old = new DirectoryInfo(stage).GetDirectories().Where(copy => copy.Name != name && copy.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-DaysKept));
+        foreach (var copy in old) Remove(copy);
+        return name;
+    }
+
+    private static void Remove(DirectoryInfo copy)
+    {
+        try
+        {
+            copy.Delete(recursive: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // A kernel still has it open; a later build will remove it.
+        }
+    }
+}
