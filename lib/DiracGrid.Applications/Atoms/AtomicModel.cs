@@ -4,10 +4,13 @@ namespace DiracGrid.Applications;
 internal sealed class AtomicModel : IModel<AtomicModel>
 {
     /// <summary>Nodes for each factor e in r, and further nodes that go as √r for each unit of the highest n, on the rough grid.</summary>
-    private const double PerEFold = 1.8, PerShell = 3.5, ShellsAdded = 3;
+    private const double PerEFold = 1.8, PerShell = 1.4, ShellsAdded = 3;
+
+    /// <summary>Further nodes around this radius over Z, where the inner shells hold most of the energy.</summary>
+    private const double InnerShellNodes = 10, InnerShellRadius = 16;
 
     /// <summary>The first fine grid has this many times the nodes of the rough one, and each later one this many times the last.</summary>
-    private const double FirstGrowth = 1.8, Growth = 1.25;
+    private const double FirstGrowth = 2, Growth = 1.25;
 
     /// <summary>The unresolved core may cost this much on the rough grid and on the first fine one, in hartree, and a tenth of that on each next.</summary>
     private const double RoughCoreError = 1e-2, CoreError = 1e-7;
@@ -40,7 +43,13 @@ internal sealed class AtomicModel : IModel<AtomicModel>
         double inner = Math.Pow(coreError / (z * z), 0.5 / gamma) / (2 * z);
         double density = _level == 0 ? 1 : FirstGrowth * Math.Pow(Growth, _level - 1);
         double outerNodes = PerShell * (ShellsAdded + shells.Max(shell => shell.N));
-        Nodes = new Nodes(Grid.Fitted(new RadialMap(density * PerEFold, inner) { Root = density * outerNodes / Math.Sqrt(box) }, box));
+        var map = new RadialMap(density * PerEFold, inner)
+        {
+            Root = density * outerNodes / Math.Sqrt(box),
+            Well = density * InnerShellNodes,
+            WellRadius = InnerShellRadius / z,
+        };
+        Nodes = new Nodes(Grid.Fitted(map, box));
         _hartree = new Poisson(Nodes);
 
         var nucleus = new GivenFields(particle, "point nucleus", r => new Fields(-z / r, -z / r, 0));

@@ -39,7 +39,7 @@ internal sealed class LaneFactors : IDisposable
         var slots = _slots.Span;
         slots[..(b * (b + 1))].Clear();
         using var scratch = new LaneBuffer(b);
-        var scaled = scratch.Span; // The current row of L D.
+        ref var scaled = ref scratch.Span[0]; // The current row of L D.
 
         // Too small to change any other pivot, this turns an exact zero into one that can be divided by.
         var tiny = Vector512.Create(1e-280 * Math.Max(1, _matrix.Norm * _matrix.Norm));
@@ -47,22 +47,23 @@ internal sealed class LaneFactors : IDisposable
         for (int i = 0; i < _matrix.Size; i++)
         {
             var row = _matrix.Row(i);
-            var current = slots.Slice(((i + b) & ring) * (b + 1), b + 1);
+            ref var current = ref slots.Slice(((i + b) & ring) * (b + 1), b + 1)[0];
             var pivot = Vector512.Create(row[b]) - shift;
             var terms = Vector512.Abs(pivot);
-            for (int j = 0; j < scaled.Length; j++)
+            for (int j = 0; j < b; j++)
             {
                 // Row i − b + j: the part that overlaps this row, and its 1/D. The newest 1/D is still in a register.
-                int end = ((i + j) & ring) * (b + 1) + b;
-                var entry = Vector512.Create(row[j]) - Dot(scaled[..j], slots.Slice(end - j, j));
-                var reciprocal = j == b - 1 ? inverse : slots[end];
-                (scaled[j], current[j]) = (entry, entry * reciprocal);
-                var term = entry * entry * reciprocal;
+                ref var end = ref slots[((i + j) & ring) * (b + 1) + b];
+                var entry = Vector512.Create(row[j]) - Dot(ref scaled, ref Unsafe.Subtract(ref end, j), j);
+                var multiplier = entry * (j == b - 1 ? inverse : end);
+                Unsafe.Add(ref scaled, j) = entry;
+                Unsafe.Add(ref current, j) = multiplier;
+                var term = entry * multiplier;
                 pivot -= term;
                 terms += Vector512.Abs(term);
             }
 
-            current[b] = inverse = Lanes.One / (pivot + tiny);
+            Unsafe.Add(ref current, b) = inverse = Lanes.One / (pivot + tiny);
             negatives += Vector512.LessThan(pivot, Lanes.Zero) & Lanes.One;
             cancellation = Vector512.Max(cancellation, terms * Vector512.Abs(inverse));
         }
@@ -83,7 +84,7 @@ internal sealed class LaneFactors : IDisposable
         for (int i = 0; i < n; i++)
         {
             var row = slots.Slice((i + b) * (b + 1), b);
-            y[i + b] = newest = Vector512.MultiplyAddEstimate(-row[^1], newest, x[i + b] * scale - Dot(row[..^1], y.Slice(i, b - 1)));
+            y[i + b] = newest = Vector512.MultiplyAddEstimate(-row[^1], newest, x[i + b] * scale - Dot(ref row[0], ref y.Slice(i, b)[0], b - 1));
         }
 
         Lanes overlap = Lanes.Zero, square = Lanes.Zero;
@@ -103,11 +104,17 @@ internal sealed class LaneFactors : IDisposable
 
     public void Dispose() => _slots.Dispose();
 
+    /// <summary>The innermost loop of every solver, so it checks no bounds. Two sums let one product start before the last has ended.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Dot(ReadOnlySpan<Lanes> x, ReadOnlySpan<Lanes> y)
+    private static Lanes Dot(ref Lanes x, ref Lanes y, nint length)
     {
-        var sum = Lanes.Zero;
-        for (int k = 0; k < x.Length; k++) sum = Vector512.MultiplyAddEstimate(x[k], y[k], sum);
-        return sum;
+        Lanes odd = (length & 1) == 0 ? Lanes.Zero : x * y, even = Lanes.Zero;
+        for (nint k = length & 1; k < length; k += 2)
+        {
+            even = Vector512.MultiplyAddEstimate(Unsafe.Add(ref x, k), Unsafe.Add(ref y, k), even);
+            odd = Vector512.MultiplyAddEstimate(Unsafe.Add(ref x, k + 1), Unsafe.Add(ref y, k + 1), odd);
+        }
+
+        return even + odd;
     }
 }

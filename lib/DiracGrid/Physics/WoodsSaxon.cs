@@ -6,16 +6,16 @@ namespace DiracGrid;
 /// </summary>
 public sealed class WoodsSaxon : Potential
 {
-    private readonly double _depth, _radius, _spinOrbitRadius, _coulomb;
+    private readonly double _depth, _spinOrbitRadius;
 
     private WoodsSaxon(Nucleus nucleus, Nucleon nucleon, WoodsSaxonParameters parameters, Particle particle) : base(particle)
     {
         (Nucleus, Nucleon, Parameters) = (nucleus, nucleon, parameters);
         double excess = parameters.Isospin * (nucleus.N - nucleus.Z) / nucleus.A;
         _depth = parameters.Depth * (nucleon == Nucleon.Neutron ? 1 - excess : 1 + excess);
-        _radius = parameters.Radius * Math.Cbrt(nucleus.A);
+        Radius = parameters.Radius * Math.Cbrt(nucleus.A);
         _spinOrbitRadius = parameters.SpinOrbitRadius * Math.Cbrt(nucleus.A);
-        _coulomb = nucleon == Nucleon.Proton ? nucleus.Z * particle.HbarC / Particle.InverseAlpha : 0;
+        Charge = nucleon == Nucleon.Proton ? nucleus.Z * particle.HbarC / Particle.InverseAlpha : 0;
     }
 
     /// <summary>The nucleus that makes the field.</summary>
@@ -26,6 +26,12 @@ public sealed class WoodsSaxon : Potential
 
     /// <summary>The parameters in use.</summary>
     public WoodsSaxonParameters Parameters { get; }
+
+    /// <summary>r₀A^⅓.</summary>
+    internal double Radius { get; }
+
+    /// <summary>Zαħc for a proton, and 0 for a neutron.</summary>
+    internal double Charge { get; }
 
     internal override bool IsAtomic => false;
 
@@ -48,9 +54,15 @@ public sealed class WoodsSaxon : Potential
 
     internal override Fields At(double r)
     {
-        double coulomb = _coulomb == 0 ? 0 : _coulomb * Coulomb.SphereField(r, _radius);
-        double central = _depth / (1 + Math.Exp((r - _radius) / Parameters.Diffuseness));
-        double spinOrbit = -Parameters.Lambda * _depth / (1 + Math.Exp((r - _spinOrbitRadius) / Parameters.SpinOrbitDiffuseness));
-        return new Fields(central + coulomb, spinOrbit + coulomb, 0);
+        double coulomb = Charge == 0 ? 0 : Charge * Coulomb.SphereField(r, Radius);
+        return Nuclear(r, stretch: 1) + new Fields(coulomb, coulomb, 0);
+    }
+
+    /// <summary>The fields without the Coulomb part, with both radii times a factor.</summary>
+    internal Fields Nuclear(double r, double stretch)
+    {
+        double central = _depth / (1 + Math.Exp((r - stretch * Radius) / Parameters.Diffuseness));
+        double spinOrbit = -Parameters.Lambda * _depth / (1 + Math.Exp((r - stretch * _spinOrbitRadius) / Parameters.SpinOrbitDiffuseness));
+        return new Fields(central, spinOrbit, 0);
     }
 }

@@ -5,7 +5,7 @@ internal sealed class GridWave : IWave
 {
     private readonly Hamiltonian _hamiltonian;
     private readonly double[] _vector;
-    private readonly double _factor, _peak;
+    private readonly double _peak;
 
     public GridWave(Hamiltonian hamiltonian, double[] vector)
     {
@@ -23,11 +23,14 @@ internal sealed class GridWave : IWave
             (first, last, VisibleNodes) = (first == 0 ? sign : first, sign, VisibleNodes + (sign == -last ? 1 : 0));
         }
 
-        _factor = (first < 0 ? -1 : 1) / Math.Sqrt(norm);
+        Factor = (first < 0 ? -1 : 1) / Math.Sqrt(norm);
     }
 
     /// <summary>How often G changes sign between lobes that are more than a thousandth of the peak.</summary>
     public int VisibleNodes { get; }
+
+    /// <summary>What the vector is multiplied by, to give it its norm and sign.</summary>
+    public double Factor { get; }
 
     public Extent Extent => new(Nodes[1] / 2, Nodes[1], Nodes[^1], Nodes[^1], Nodes);
 
@@ -50,7 +53,7 @@ internal sealed class GridWave : IWave
     }
 
     public double Expectation(Weight f) =>
-        _factor * _factor * Enumerable.Range(0, _vector.Length).Sum(row => f.Times(_hamiltonian.RadiusOf(row), Share(row)));
+        Factor * Factor * Enumerable.Range(0, _vector.Length).Sum(row => f.Times(_hamiltonian.RadiusOf(row), Share(row)));
 
     /// <summary>The trapezoidal rule: a node on the wall has half its cell inside the box.</summary>
     private double Share(int row) => _vector[row] * _vector[row] * (Assembler.HalfStep(_hamiltonian.Scheme, row) == 2 * _hamiltonian.Grid.Points ? 0.5 : 1);
@@ -73,6 +76,6 @@ internal sealed class GridWave : IWave
             if (mirror > 0 && row < _vector.Length) sum += weights[node - first] * (node > 0 ? 1 : parity) * _hamiltonian.ValueOf(_vector, row);
         }
 
-        return _factor * sum;
+        return Factor * sum;
     }
 }

@@ -1,0 +1,110 @@
+namespace DiracGrid.Applications;
+
+/// <summary>A particle in scalar and vector fields that depend on r and θ, and are symmetric about the equator.</summary>
+public sealed class AxialPotential
+{
+    /// <summary>Koepf and Ring's levels are trusted up to this energy, in MeV.</summary>
+    private const double NearestToThreshold = -0.1;
+
+    private readonly Func<double, double, Fields> _fields;
+    private readonly string _description;
+
+    private AxialPotential(Particle particle, string description, Func<double, double, Fields> fields) =>
+        (Particle, _description, _fields) = (particle, description, fields);
+
+    /// <summary>The particle, which sets the units.</summary>
+    public Particle Particle { get; }
+
+    internal DeformedCharge? Charge { get; private init; }
+
+    private double HighestEnergy { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Koepf and Ring's Woods–Saxon field with both radii times 1 + β₂Y₂₀ + β₄Y₄₀, in MeV and fm. The volume is not rescaled.</summary>
+    /// <param name="nucleus">The nucleus.</param>
+    /// <param name="nucleon">Neutron or proton. A proton also feels the charge Z, spread evenly inside the deformed surface.</param>
+    /// <param name="beta2">The quadrupole deformation: above 0 for a cigar, and below for a pancake.</param>
+    /// <param name="beta4">The hexadecapole deformation.</param>
+    /// <param name="parameters">By default, Koepf and Ring's set for that nucleon.</param>
+    public static AxialPotential KoepfRing(Nucleus nucleus, Nucleon nucleon, double beta2, double beta4 = 0, WoodsSaxonParameters? parameters = null)
+    {
+        const int AnglesChecked = 1000;
+        var sphere = WoodsSaxon.KoepfRing(nucleus, nucleon, parameters);
+        (beta2, beta4) = (Require.Finite(beta2), Require.Finite(beta4));
+        double Stretch(double cosine)
+        {
+            double square = cosine * cosine;
+            return 1 + beta2 * Math.Sqrt(5 / (16 * Math.PI)) * (3 * square - 1) + beta4 * Math.Sqrt(9 / (256 * Math.PI)) * ((35 * square - 30) * square + 3);
+        }
+
+        double least = Enumerable.Range(0, AnglesChecked + 1).Min(k => Stretch((double)k / AnglesChecked));
+        if (least <= 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(beta2), Invariant(
+                $"With beta2 = {beta2} and beta4 = {beta4} the radius turns negative: 1 + β₂Y₂₀ + β₄Y₄₀ falls to {least:G3}, but must stay above 0."));
+        }
+
+        string description = Invariant($"Woods–Saxon for a {(nucleon == Nucleon.Proton ? "proton" : "neutron")} in {nucleus} with β₂ = {beta2}, β₄ = {beta4}");
+        return new AxialPotential(sphere.Particle, description, (r, cosine) => sphere.Nuclear(r, Stretch(cosine)))
+        {
+            HighestEnergy = NearestToThreshold,
+            Charge = nucleon == Nucleon.Proton ? new DeformedCharge(sphere.Charge, cosine => sphere.Radius * Stretch(cosine)) : null,
+        };
+    }
+
+    /// <summary>A potential from any smooth fields S(r, θ) and V(r, θ), with θ in radians from the axis.</summary>
+    /// <exception cref="ArgumentException">A field differs between θ and π − θ.</exception>
+    public static AxialPotential FromFields(Particle particle, Func<double, double, double> scalar, Func<double, double, double> vector)
+    {
+        const double Rounding = 1e-10;
+        ArgumentNullException.ThrowIfNull(particle);
+        ArgumentNullException.ThrowIfNull(scalar);
+        ArgumentNullException.ThrowIfNull(vector);
+        Require.Positive(particle.Mass, nameof(particle.Mass));
+        double Checked(Func<double, double, double> field, string name, double r, double theta)
+        {
+            double north = field(r, theta), south = field(r, Math.PI - theta);
+            if (!double.IsFinite(north + south)) throw new ArgumentException(Invariant($"The {name} field is {north + south} at r = {r:G6}, θ = {theta:G4}, but must be finite."), name);
+            return Math.Abs(north - south) <= Rounding * (Math.Abs(north) + Rounding * particle.Mass) ? north : throw new ArgumentException(Invariant(
+                $"The {name} field must be symmetric about the equator, but at r = {r:G6} it is {north:G10} for θ = {theta:G4} and {south:G10} for π − θ."), name);
+        }
+
+        var potential = new AxialPotential(particle, "scalar and vector fields of r and θ from formulas", (r, cosine) =>
+        {
+            double s = Checked(scalar, nameof(scalar), r, Math.Acos(cosine)), v = Checked(vector, nameof(vector), r, Math.Acos(cosine));
+            return new Fields(v + s, v - s, 0);
+        });
+        AxialExtent.LookOver(potential);
+        return potential;
+    }
+
+    /// <summary>Σ = V + S at a point, with a proton's Coulomb field.</summary>
+    public double Sigma(double r, double theta)
+    {
+        double cosine = Math.Abs(Math.Cos(Require.Finite(theta)));
+        return At(Require.NonNegative(r), cosine).Sum + (Charge is null ? 0 : Vectors.Dot(Charge.At(r), DeformedCharge.Legendre(cosine)));
+    }
+
+    /// <summary>Every level of one Ω and parity below an energy, ascending. Each also stands for its twin with −Ω.</summary>
+    /// <param name="omega">The angular momentum along the axis: 0.5, 1.5, and so on.</param>
+    /// <param name="parity">+1 or −1.</param>
+    /// <param name="maxEnergy">The top. For Koepf and Ring's field it may be up to −0.1 MeV, and for others such that a tail ends within 40 times the well's size.</param>
+    /// <param name="tolerance">The largest error allowed in an energy.</param>
+    /// <param name="cancellationToken">Stops the calculation.</param>
+    /// <exception cref="ConvergenceException">The fields need more orbits or nodes than the largest matrix has.</exception>
+    public IReadOnlyList<AxialLevel> Levels(double omega, int parity, double maxEnergy, double tolerance = 1e-4, CancellationToken cancellationToken = default)
+    {
+        const double LargestOmega = 50;
+        if (!double.IsInteger(omega - 0.5) || Math.Abs(omega) > LargestOmega)
+            throw Require.Refusal(nameof(omega), omega, $"half an odd number, such as 0.5 or 1.5, up to {LargestOmega}");
+        if (parity is not (1 or -1)) throw Require.Refusal(nameof(parity), parity, "+1 or -1");
+        if (Require.Finite(maxEnergy) > HighestEnergy)
+            throw Require.Refusal(nameof(maxEnergy), maxEnergy, Invariant($"at most {HighestEnergy} MeV: closer to threshold a level's tail is too long to be trusted"));
+        return new AxialSearch(this, Math.Abs(omega), parity, maxEnergy, Require.Positive(tolerance), cancellationToken).Solve().AsReadOnly();
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{_description}; {Particle}";
+
+    /// <summary>The fields without <see cref="Charge"/>.</summary>
+    internal Fields At(double r, double cosine) => _fields(r, cosine);
+}

@@ -1,0 +1,46 @@
+namespace DiracGrid.Applications;
+
+/// <summary>One level of a quantum dot, with ∫(G² + F²)dr = 1.</summary>
+public sealed class DotLevel
+{
+    private readonly Lazy<GridWave> _rotated;
+    private readonly (double Radius, double Power) _core;
+
+    /// <summary>Inside the core's radius, which the grid does not resolve, the wave goes as a power of r.</summary>
+    internal DotLevel(double j, double energy, double error, Func<GridWave> rotated, (double Radius, double Power) core) =>
+        (J, Energy, ErrorEstimate, _rotated, _core) = (j, energy, error, new(rotated), core);
+
+    /// <summary>The angular momentum j.</summary>
+    public double J { get; }
+
+    /// <summary>The energy in meV, from the middle of the gap.</summary>
+    public double Energy { get; }
+
+    /// <summary>The distance within which the winding count has found the level.</summary>
+    public double ErrorEstimate { get; }
+
+    /// <summary>The radial function of the first sublattice. It is 0 outside the dot.</summary>
+    public double G(double r) => At(Require.NonNegative(r)).G;
+
+    /// <summary>The radial function of the second sublattice.</summary>
+    public double F(double r) => At(Require.NonNegative(r)).F;
+
+    /// <summary>The probability per nm², (G² + F²)/2πr.</summary>
+    public double Density(double r)
+    {
+        const double NearOrigin = 1e-12;
+        r = Math.Max(Require.NonNegative(r), NearOrigin * _core.Radius);
+        var (g, f) = At(r);
+        return (g * g + f * f) / (Math.Tau * r);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"j = {J} at {Energy:F7} meV");
+
+    private (double G, double F) At(double r)
+    {
+        var (sum, difference) = _rotated.Value.At(Math.Max(r, _core.Radius));
+        double scale = Math.Pow(Math.Min(1, r / _core.Radius), _core.Power) / Math.Sqrt(2);
+        return (scale * (sum - difference), scale * (sum + difference));
+    }
+}
