@@ -120,4 +120,57 @@ static class Check
             depth, () => LinearSpaced(101, 2, 3).First(Binds), 0.02,
             "at threshold the wave is flat outside, so a quarter of a wavelength must fit inside.");
     }
+
+    // Lesson 16
+    public static string BackwardOrder(double order) => Exercise.Check(
+        order, () => ReportCard.For(Scheme.FromStencil("backward", [-1, 0], [-1, 1], [0, 1])).Order(-2), 0.1,
+        "the slope is [-1, 1] and the value [0, 1]. A card has a method Order.");
+
+    public static string ThirdOrderProject(Scheme scheme) => Project(scheme,
+        ("at most five nodes wide", card => card.Width <= 5),
+        ("an order of at least 2.8 for every κ", card => ReportCard.Kappas.All(kappa => card.Order(kappa) >= 2.8)),
+        ("errors below 5 keV with 100 points", card => ReportCard.Kappas.All(kappa => card.Error(kappa, 100) < 0.005)));
+
+    public static string SharedNodesProject(Scheme scheme) => Project(scheme,
+        ("whole offsets", card => !card.IsStaggered),
+        ("an order of at least 1.8 for every κ", card => ReportCard.Kappas.All(kappa => card.Order(kappa) >= 1.8)));
+
+    public static string ShortWavesProject(Scheme scheme) => Project(scheme,
+        ("at most six nodes wide", card => card.Width <= 6),
+        ("the momentum within 0.1% up to kh = π/2", card => LinearSpaced(100, 0.01, PI / 2).All(kh => Abs(card.Momentum(kh) / kh - 1) <= 0.001)));
+
+    static string Project(Scheme scheme, params (string Name, Func<ReportCard, bool> Holds)[] criteria)
+    {
+        if (scheme is null) return "○ Not answered yet.";
+        var card = ReportCard.For(scheme);
+        var missing = criteria.Where(criterion => !criterion.Holds(card)).Select(criterion => criterion.Name).ToList();
+        if (!card.IsOwn) missing.Add("a scheme made by Scheme.FromStencil");
+        if (ReportCard.Kappas.Any(kappa => card.Ghosts(kappa) > 0)) missing.Add("no ghost for any κ");
+        return missing.Count == 0 ? "✓ Every criterion is met." : $"✗ Still missing: {string.Join("; ", missing)}.";
+    }
+
+    // Lesson 17
+    public static string TotalCrossSection(double total, Scattering beam) => Exercise.Check(
+        total, () => beam.TotalCrossSection, 0.01, "k is the beam's WaveNumber, and f is Amplitudes(0).F, a complex number.");
+
+    // Lesson 18
+    public static string SkinWithoutRho(double skin) => Exercise.Check(skin, () =>
+    {
+        var lead = MeanField.Solve(new Nucleus(82, 208), Force.NL3 with { GRho = 0 });
+        return lead.NeutronRadius - lead.ProtonRadius;
+    }, 0.002, "a changed copy is Force.NL3 with { GRho = 0 }, and the lesson has a function Skin.");
+
+    // Lesson 19
+    public static string SodiumIonisation(double energy) => Exercise.Check(
+        energy, () => 27.211386 * (KohnSham.Solve(11, options: new() { Charge = 1 }).Energy - KohnSham.Solve(11).Energy), 0.02,
+        "subtract the atom's Energy from the ion's, and turn hartree into eV.");
+
+    // Lesson 20
+    public static string DotGap(double gap, double hbarV) => Exercise.Check(
+        gap, () => 2 * 1.4346957 * hbarV / 10, 0.5, "the lowest electron has j = ½, and the highest hole j = −½.");
+
+    // Lesson 21
+    public static string ShareOfOrbit(double share) => Exercise.Check(
+        share, () => AxialPotential.KoepfRing(new Nucleus(12, 24), Nucleon.Neutron, 0.4).Levels(0.5, -1, -5)[0].MakeUp[0].Share, 0.01,
+        "take the first level of Levels(0.5, -1, maxEnergy: -5).");
 }

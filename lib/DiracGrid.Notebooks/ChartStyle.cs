@@ -50,11 +50,35 @@ internal static partial class ChartStyle
     {
         string colour = curve.Colour ?? Palette.For(curve.Name, place);
         bool isDense = curve.X.Length > 50;
-        return new Trace2D("scatter")
+        var trace = new Trace2D("scatter")
             .With("name", Label(curve.Name)).With("mode", curve.Mode)
             .With("x", Array.ConvertAll(curve.X, Rounded)).With("y", Array.ConvertAll(curve.Y, Rounded))
             .With("line", new { color = colour, width = curve.Colour is not null || (isDense && curve.Mode != "lines") ? 1.4 : 2, dash = curve.IsDashed ? "dash" : "solid" })
             .With("marker", new { color = colour, size = isDense ? 5 : 9, symbol = Symbols[place % Symbols.Length] });
+        return curve.Texts is null ? trace : trace.With("mode", curve.Mode + "+text").With("text", Array.ConvertAll(curve.Texts, Label))
+            .With("textposition", curve.TextPosition).With("textfont", new { color = colour, size = 13 }).With("cliponaxis", false);
+    }
+
+    public static Layout MapLayout(string title, string x, string y, double reach)
+    {
+        var (across, up) = (Ruler(Axis.Linear(x, -Require.Positive(reach), reach), [], "y", [0, 1]), Ruler(Axis.Linear(y, -reach, reach), [], "x", [0, 1]));
+        (across["constrain"], up["constrain"], up["scaleanchor"]) = ("domain", "domain", "x");
+        return Layout(title, x, y, []).With("height", 480).With("showlegend", false).With("xaxis", across).With("yaxis", up);
+    }
+
+    /// <summary>Values are rounded to the third digit of the largest, which is more than a colour shows and keeps notebooks small.</summary>
+    public static Trace MapTrace(double reach, string quantity, Func<double, double, double> value, int samples)
+    {
+        double step = 2 * reach / (samples - 1);
+        double[] places = [.. Enumerable.Range(0, samples).Select(i => i * step - reach)];
+        double[][] values = [.. Dirac.Sweep(places, y => Array.ConvertAll(places, x => value(x, y)))];
+        double largest = values.SelectMany(row => row).Where(double.IsFinite).Select(Math.Abs).Append(1e-300).Max();
+        double unit = Math.Pow(10, Math.Floor(Math.Log10(largest)) - 2);
+        return new Trace2D("heatmap")
+            .With("z", Array.ConvertAll(values, row => Array.ConvertAll(row, z => Rounded(Math.Round(z / unit) * unit))))
+            .With("x0", -reach).With("dx", Rounded(step)!).With("y0", -reach).With("dy", Rounded(step)!).With("zmin", 0).With("zmax", Rounded(largest)!).With("zsmooth", "best")
+            .With("colorscale", new object[][] { [0, "#ffffff"], [0.3, "#9ecae1"], [0.65, "#3182bd"], [1, "#08306b"] })
+            .With("colorbar", new { title = new { text = Label(quantity), side = "right" }, thickness = 14, exponentformat = "power" });
     }
 
     /// <summary>Plotly reads some HTML in its labels, so text is escaped. A power such as fm^-1/2 is raised.</summary>

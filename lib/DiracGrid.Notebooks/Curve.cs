@@ -11,11 +11,15 @@ public sealed class Curve
 
     internal double[] Y { get; }
 
-    internal string Mode { get; }
+    internal string Mode { get; private set; }
 
-    internal bool IsDashed { get; private init; }
+    internal bool IsDashed { get; private set; }
 
-    internal string? Colour { get; private init; }
+    internal string? Colour { get; private set; }
+
+    internal string[]? Texts { get; private set; }
+
+    internal string TextPosition { get; private set; } = "";
 
     /// <summary>A function, as a line.</summary>
     public static Curve Line(string name, IEnumerable<double> x, Func<double, double> y) => Of(name, x.Select(value => (value, y(value))), "lines");
@@ -30,13 +34,26 @@ public sealed class Curve
     public static Curve Dots(string name, IEnumerable<(double X, double Y)> points) => Of(name, points, "markers");
 
     /// <summary>The same points as dots joined by a line.</summary>
-    public Curve Joined() => new(Name, X, Y, "lines+markers") { IsDashed = IsDashed, Colour = Colour };
+    public Curve Joined() => Changed(curve => curve.Mode = "lines+markers");
 
     /// <summary>The same curve with a dashed line.</summary>
-    public Curve Dashed() => new(Name, X, Y, Mode) { IsDashed = true, Colour = Colour };
+    public Curve Dashed() => Changed(curve => curve.IsDashed = true);
 
     /// <summary>The same curve in dashed grey, for a reference that is not a result.</summary>
-    public Curve Guide() => new(Name, X, Y, Mode) { IsDashed = true, Colour = Palette.Grey };
+    public Curve Guide() => Changed(curve => (curve.IsDashed, curve.Colour) = (true, Palette.Grey));
+
+    /// <summary>The same curve with a text at each point.</summary>
+    /// <param name="text">The text of the point with this number, from 0.</param>
+    /// <param name="position">Where it stands, in Plotly's words, such as "bottom center" or "middle right".</param>
+    public Curve Labelled(Func<int, string> text, string position = "top center") =>
+        Changed(curve => (curve.Texts, curve.TextPosition) = ([.. Enumerable.Range(0, X.Length).Select(text)], position));
+
+    private Curve Changed(Action<Curve> change)
+    {
+        var copy = (Curve)MemberwiseClone();
+        change(copy);
+        return copy;
+    }
 
     private static Curve Of(string name, IEnumerable<(double X, double Y)> points, string mode)
     {

@@ -13,7 +13,7 @@ internal static class Displays
     [
         typeof(BoundState), typeof(IEnumerable<BoundState>), typeof(Resonance), typeof(IEnumerable<Resonance>), typeof(Potential), typeof(Hamiltonian),
         typeof(BandMatrix), typeof(Matrix<double>), typeof(IFrame), typeof(Scheme), typeof(Grid), typeof(Nucleus), typeof(Particle), typeof(WoodsSaxonParameters),
-        typeof(Series<,>), typeof(Scattering), typeof(ContinuumState),
+        typeof(Series<,>), typeof(Scattering), typeof(ContinuumState), .. ApplicationFrames.Types,
     ];
 
     public static string Html(object value) => value switch
@@ -26,6 +26,7 @@ internal static class Displays
         BandMatrix band => Matrix(band.Size, band.Size, (i, j) => band[i, j], Counted),
         Matrix<double> matrix => Matrix(matrix.RowCount, matrix.ColumnCount, (i, j) => matrix[i, j], Counted),
         IFrame frame => frame.Apply(new AnyFrame()),
+        _ when ApplicationFrames.Shown(value) is { } parts => string.Concat(parts.Select(Html)),
         _ when Column(value) is { } column => Frame(column),
         _ => HtmlTable.Paragraph(value.ToString() ?? ""),
     };

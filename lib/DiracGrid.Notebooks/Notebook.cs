@@ -55,6 +55,8 @@ public static class Notebook
         Formatter.Register<Plotly.NET.GenericChart>((chart, writer) => writer.Write(Plotly.NET.GenericChart.toFigureJson(chart)), FigureType);
         bool wantsHtml = Environment.GetEnvironmentVariable("DIRACGRID_FIGURES_ONLY") is null;
         Formatter.SetPreferredMimeTypesFor(typeof(Plotly.NET.GenericChart), wantsHtml ? [FigureType, HtmlFormatter.MimeType] : [FigureType]);
+        Formatter.Register<ReportCard>((card, writer) => writer.Write(Plotly.NET.GenericChart.toFigureJson(card.ToChart())), FigureType);
+        Formatter.SetPreferredMimeTypesFor(typeof(ReportCard), FigureType);
         foreach (var type in Displays.Types)
         {
             Formatter.Register(type, (value, writer) => writer.Write(Displays.Html(value)), HtmlFormatter.MimeType);

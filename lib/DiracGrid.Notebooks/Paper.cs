@@ -41,6 +41,9 @@ public static class Paper
     /// <summary>The Woods–Saxon parameters as rounded in Table I.</summary>
     public static WoodsSaxonParameters TableI { get; } = Parameters(Array.ConvertAll(Read("table1.csv")[1], Number));
 
+    /// <summary>The printed Table II as the bytes of a CSV file, for <c>Frame.ReadCsv(new MemoryStream(...))</c>.</summary>
+    public static byte[] TableIICsv() => System.Text.Encoding.UTF8.GetBytes(string.Join('\n', Read("table2.csv").Select(row => string.Join(',', row))));
+
     /// <summary>Solves the twelve matrices behind Table II for any potential and grid, and pairs each level with its printed entry.</summary>
     public static IReadOnlyList<TableEntry> TableII(Potential potential, Grid grid)
     {

@@ -23,19 +23,19 @@ public sealed partial class LessonRuns : IAsyncLifetime
     private static async Task<ConcurrentDictionary<string, Run>> RunAllAsync()
     {
         var runs = new ConcurrentDictionary<string, Run>();
-        await Parallel.ForEachAsync(Checkout.Lessons, new ParallelOptions { MaxDegreeOfParallelism = Math.Min(4, Environment.ProcessorCount) }, async (path, cancellation) =>
+        var runner = new Runner(Timeout, default);
+        await runner.ForEachAsync(Checkout.Lessons.Select(path => new Notebook(path)), async (first, kernel) =>
         {
-            Notebook first = new(path), second = new(path);
-            var runner = new Runner(Timeout, cancellation);
-            using var kernel = new LibraryKernel(Checkout.Notebooks);
+            var second = new Notebook(first.Path);
             string failure = await runner.RunAsync(first, kernel);
             async Task<string> Try(string answer, Cell exercise) =>
-                string.Concat((await kernel.RunAsync($"{answer}\n{exercise.Source.Split('\n')[^1]}", Timeout, cancellation)).Outputs.Select(output => output.Text));
+                string.Concat((await kernel.RunAsync($"{answer}\n{exercise.Source.Split('\n')[^1]}", Timeout, default)).Outputs.Select(output => output.Text));
 
             var attempts = new List<(string, string)>();
             foreach (var exercise in first.Cells.Where(cell => failure is null && cell.Has("exercise")))
                 attempts.Add((await Try(Solution().Match(first.Cells[exercise.Number].Source).Groups[1].Value, exercise), await Try((string)exercise.Node["metadata"]["wrong_answer"], exercise)));
             runs[first.Name] = new Run(first, second, failure ?? await runner.RunAsync(second, kernel), attempts);
+            return runs[first.Name].Failure is null;
         });
         return runs;
     }

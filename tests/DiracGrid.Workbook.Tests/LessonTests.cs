@@ -101,6 +101,31 @@ public class LessonTests(LessonRuns runs)
     }
 
     [Fact]
+    public async Task Each_project_can_be_met_and_is_not_by_the_textbooks_stencil()
+    {
+        using var kernel = new LibraryKernel(Checkout.Notebooks);
+        async Task<string> Shown(string code) => Assert.Single((await kernel.RunAsync(code, TimeSpan.FromMinutes(2), default)).Outputs).Text;
+        const string Textbook = "[-1.5, -0.5, 0.5, 1.5], [1 / 24.0, -27 / 24.0, 27 / 24.0, -1 / 24.0], [-1 / 16.0, 9 / 16.0, 9 / 16.0, -1 / 16.0]";
+        (string Project, string Stencil)[] solutions =
+        [
+            ("ThirdOrder", "[-0.5, 0.5, 1.5, 2.5], [-23 / 24.0, 21 / 24.0, 3 / 24.0, -1 / 24.0], [5 / 16.0, 15 / 16.0, -5 / 16.0, 1 / 16.0]"),
+            ("SharedNodes", "[-1, 0, 1, 2], [-0.75, 0.75, -0.25, 0.25], [0, 1, 0, 0]"),
+            ("ShortWaves", "[-2.5, -1.5, -0.5, 0.5, 1.5, 2.5], [-0.0075, 0.0815, -1.207, 1.207, -0.0815, 0.0075], [0, 0, 0.5, 0.5, 0, 0]"),
+        ];
+        foreach (var (project, stencil) in solutions)
+        {
+            Assert.Equal("✓ Every criterion is met.", await Shown($"Check.{project}Project(Scheme.FromStencil(\"mine\", {stencil}))"));
+            Assert.StartsWith("✗ Still missing", await Shown($"Check.{project}Project(Scheme.FromStencil(\"mine\", {Textbook}))"));
+        }
+
+        // The lessons share a kernel on the strength of this.
+        Assert.True(await kernel.ForgetAsync());
+        Assert.Equal("here", await Shown("var left = \"here\"; left"));
+        Assert.True(await kernel.ForgetAsync());
+        Assert.Contains("'left' does not exist", await Shown("left"));
+    }
+
+    [Fact]
     public async Task Plotlys_and_Deedles_own_calls_work_in_both_languages_in_any_folder()
     {
         using var scratch = new Scratch();

@@ -16,6 +16,7 @@ internal sealed class AxialMatrix
         double[][]? coulomb = potential.Charge?.Smoothed(gridOf(Oversampling * points), Oversampling);
         double[][] legendre = coulomb is null ? [] : Array.ConvertAll(orbits.Cosines, DeformedCharge.Legendre);
 
+        double bottom = double.PositiveInfinity, seaTop = double.NegativeInfinity;
         var band = new double[rows * count * (2 * b + 1)];
         for (int row = 0; row < rows; row++)
         {
@@ -25,6 +26,8 @@ internal sealed class AxialMatrix
                 var fields = potential.At(r, orbits.Cosines[k]);
                 return (row % 2 == Hamiltonian.Large ? fields.Sum : fields.Difference) + (coulomb is null ? 0 : Vectors.Dot(coulomb[row + 1], legendre[k]));
             });
+            if (row % 2 == Hamiltonian.Large) bottom = Math.Min(bottom, field.Min());
+            else seaTop = Math.Max(seaTop, field.Max() - 2 * potential.Particle.Mass);
             for (int a = 0; a < count; a++)
             {
                 var own = Channels[a].Matrix.Row(row);
@@ -34,7 +37,9 @@ internal sealed class AxialMatrix
         }
 
         Matrix = new BandMatrix(rows * count, b, band, isSymmetric: true);
-        Sea = points * count;
+        (Sea, Bottom) = (points * count, bottom);
+        if (seaTop >= bottom)
+            throw new ArgumentException(Invariant($"The fields close the gap to the Dirac sea: Δ rises to {seaTop:G6} and Σ falls to {bottom:G6}, in {potential}."), nameof(potential));
     }
 
     public Orbits Orbits { get; }
@@ -46,4 +51,7 @@ internal sealed class AxialMatrix
 
     /// <summary>The number of states in the Dirac sea: one for each unknown of F.</summary>
     public int Sea { get; }
+
+    /// <summary>The least Σ. The sea lies below it, and every other state above.</summary>
+    public double Bottom { get; }
 }

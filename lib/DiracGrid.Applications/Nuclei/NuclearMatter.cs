@@ -9,11 +9,9 @@ public sealed class NuclearMatter
     /// <summary>Saturation is looked for between these densities, in this step.</summary>
     private const double LowestDensity = 0.04, HighestDensity = 0.6, DensityStep = 0.01;
 
-    private readonly Force _force;
-
     internal NuclearMatter(Force force)
     {
-        _force = force;
+        Force = force;
         var byDensity = new NumericalDerivative(points: 7, center: 3) { StepType = StepType.Absolute, StepSize = DensityStep / 5 };
         var byAsymmetry = new NumericalDerivative(points: 7, center: 3) { StepType = StepType.Absolute, StepSize = 0.02 };
         double Symmetric(double density) => Solve(density, 0).Energy;
@@ -35,6 +33,9 @@ public sealed class NuclearMatter
         L = 3 * Density * byDensity.EvaluateDerivative(SymmetryEnergy, Density, 1);
     }
 
+    /// <summary>The force.</summary>
+    public Force Force { get; }
+
     /// <summary>The saturation density, in nucleons per fm³.</summary>
     public double Density { get; }
 
@@ -55,7 +56,7 @@ public sealed class NuclearMatter
 
     /// <inheritdoc/>
     public override string ToString() => Invariant(
-        $"{_force}: ρ₀ = {Density:F4} fm⁻³, E/A = {EnergyPerNucleon:F3}, K = {K:F1}, J = {J:F2}, L = {L:F1} MeV, M*/M = {DiracMassRatio:F3}");
+        $"{Force}: ρ₀ = {Density:F4} fm⁻³, E/A = {EnergyPerNucleon:F3}, K = {K:F1}, J = {J:F2}, L = {L:F1} MeV, M*/M = {DiracMassRatio:F3}");
 
     /// <summary>The energy density and scalar density of a Fermi gas of one kind, in powers of 1/fm.</summary>
     private static (double Energy, double Scalar) FermiGas(double density, double mass)
@@ -69,9 +70,9 @@ public sealed class NuclearMatter
     private (double Energy, double Scalar) Solve(double density, double delta)
     {
         const int SigmaSteps = 50, NewtonSteps = 40;
-        var (coupling, square) = (_force.Couplings(density).Value, _force.MassesSquared());
+        var (coupling, square) = (Force.Couplings(density).Value, Force.MassesSquared());
         double neutrons = density * (1 + delta) / 2, protons = density - neutrons;
-        double neutronMass = _force.NeutronMass / Force.HbarC, protonMass = _force.ProtonMass / Force.HbarC;
+        double neutronMass = Force.NeutronMass / Force.HbarC, protonMass = Force.ProtonMass / Force.HbarC;
         (double Energy, double Scalar) Gas(double sigma)
         {
             var (n, p) = (FermiGas(neutrons, neutronMass + coupling.Sigma * sigma), FermiGas(protons, protonMass + coupling.Sigma * sigma));
@@ -79,21 +80,21 @@ public sealed class NuclearMatter
         }
 
         // The first root on the way down from σ = 0, before the Dirac mass vanishes.
-        double Miss(double sigma) => square.Sigma * sigma + _force.SelfCoupling(new(sigma, 0, 0)).Sigma + coupling.Sigma * Gas(sigma).Scalar;
+        double Miss(double sigma) => square.Sigma * sigma + Force.SelfCoupling(new(sigma, 0, 0)).Sigma + coupling.Sigma * Gas(sigma).Scalar;
         double step = Math.Min(neutronMass, protonMass) / coupling.Sigma / (SigmaSteps + 0.01);
         int past = Enumerable.Range(1, SigmaSteps).FirstOrDefault(k => Miss(-k * step) < 0);
-        if (past == 0) throw new ConvergenceException(Invariant($"Matter does not saturate with {_force}: its σ field runs away at {density:G3} nucleons per fm³."));
+        if (past == 0) throw new ConvergenceException(Invariant($"Matter does not saturate with {Force}: its σ field runs away at {density:G3} nucleons per fm³."));
         var field = new Mesons(Brent.FindRoot(Miss, -past * step, (1 - past) * step, accuracy: 1e-13), 0, 0);
 
         var source = new Mesons(0, coupling.Omega * density, coupling.Rho * (protons - neutrons));
         double Newton(int meson) => field[meson]
-            - (square[meson] * field[meson] + _force.SelfCoupling(field)[meson] - source[meson]) / (square[meson] + _force.Stiffness(field)[meson]);
+            - (square[meson] * field[meson] + Force.SelfCoupling(field)[meson] - source[meson]) / (square[meson] + Force.Stiffness(field)[meson]);
         for (int i = 0; i < NewtonSteps; i++) field = new(field.Sigma, Newton(1), Newton(2));
         if (!(Math.Abs(Newton(1) - field.Omega) + Math.Abs(Newton(2) - field.Rho) < 1e-12))
-            throw new ConvergenceException(Invariant($"Matter does not saturate with {_force}: its vector fields run away at {density:G3} nucleons per fm³."));
+            throw new ConvergenceException(Invariant($"Matter does not saturate with {Force}: its vector fields run away at {density:G3} nucleons per fm³."));
 
         var gas = Gas(field.Sigma);
-        double mesons = (source.Omega * field.Omega + source.Rho * field.Rho - coupling.Sigma * field.Sigma * gas.Scalar) / 2 + _force.SelfEnergy(field);
+        double mesons = (source.Omega * field.Omega + source.Rho * field.Rho - coupling.Sigma * field.Sigma * gas.Scalar) / 2 + Force.SelfEnergy(field);
         return (Force.HbarC * (gas.Energy + mesons) / density, Force.HbarC * coupling.Sigma * field.Sigma);
     }
 }

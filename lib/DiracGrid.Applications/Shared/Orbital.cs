@@ -4,11 +4,10 @@ namespace DiracGrid.Applications;
 public sealed class Orbital
 {
     private readonly Lazy<BoundState> _state;
-    private readonly string _unit;
 
     private Orbital(Occupied level, Potential potential)
     {
-        (Kappa, Energy, Occupation, _unit) = (level.Kappa, level.Mode.Energy, level.Number, potential.Particle.EnergyUnit);
+        (Kappa, Energy, Occupation, Unit) = (level.Kappa, level.Mode.Energy, level.Number, potential.Particle.EnergyUnit);
         Label = AngularMomentum.Label(Kappa, level.Index, potential.IsAtomic);
         _state = new(() => Dirac.Level(potential, Label), LazyThreadSafetyMode.PublicationOnly);
     }
@@ -28,8 +27,10 @@ public sealed class Orbital
     /// <summary>The same level with its wave function, solved in the converged field in infinite space when first asked for.</summary>
     public BoundState State => _state.Value;
 
+    internal string Unit { get; }
+
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Label} at {Energy:G9} {_unit}, holding {Occupation:G4}");
+    public override string ToString() => Invariant($"{Label} at {Energy:G9} {Unit}, holding {Occupation:G4}");
 
     internal static IReadOnlyList<Orbital> Of(IEnumerable<Occupied> levels, Potential potential) =>
         levels.OrderBy(level => level.Mode.Energy).Select(level => new Orbital(level, potential)).ToList().AsReadOnly();

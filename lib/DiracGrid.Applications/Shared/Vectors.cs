@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace DiracGrid.Applications;
 
@@ -9,18 +10,23 @@ internal static class Vectors
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
+        var left = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var right = MemoryMarshal.Cast<double, Vector<double>>(y)[..left.Length];
         var sums = Vector<double>.Zero;
-        int i = 0;
-        for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count) sums += new Vector<double>(x[i..]) * new Vector<double>(y[i..]);
+        for (int i = 0; i < left.Length; i++) sums += left[i] * right[i];
         double sum = Vector.Sum(sums);
-        for (; i < x.Length; i++) sum += x[i] * y[i];
+        for (int i = left.Length * Vector<double>.Count; i < x.Length; i++) sum += x[i] * y[i];
         return sum;
     }
 
     /// <summary>x += factor·y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(Span<double> x, double factor, ReadOnlySpan<double> y)
     {
-        for (int i = 0; i < x.Length; i++) x[i] += factor * y[i];
+        var targets = MemoryMarshal.Cast<double, Vector<double>>(x);
+        var sources = MemoryMarshal.Cast<double, Vector<double>>(y)[..targets.Length];
+        for (int i = 0; i < targets.Length; i++) targets[i] = Vector.MultiplyAddEstimate(new Vector<double>(factor), sources[i], targets[i]);
+        for (int i = targets.Length * Vector<double>.Count; i < x.Length; i++) x[i] += factor * y[i];
     }
 
     public static double[] Of(int length, Func<int, double> entry)

@@ -52,6 +52,18 @@ internal sealed partial class LibraryKernel : IDisposable
         }
     }
 
+    /// <summary>Forgets all that C# cells have declared since the first call of this.</summary>
+    /// <remarks>The kernel has no command for that. Its state is an immutable chain of submissions, so an earlier link is put back.</remarks>
+    public async Task<bool> ForgetAsync() => await Loaded is null && await Session.SubmitAsync("""
+        {
+            var cell = Microsoft.DotNet.Interactive.KernelInvocationContext.Current;
+            var (kernel, state) = (cell.HandlingKernel, cell.HandlingKernel.GetType().GetProperty("ScriptState"));
+            object start = AppContext.GetData("DiracGrid.Start") ?? state.GetValue(kernel);
+            AppContext.SetData("DiracGrid.Start", start);
+            cell.OnComplete(_ => state.SetValue(kernel, start));
+        }
+        """) is null;
+
     public void Dispose() => Session.Dispose();
 
     private static string SetUpNow() => string.Concat(

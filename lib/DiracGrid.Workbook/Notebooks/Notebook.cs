@@ -36,6 +36,8 @@ internal sealed partial class Notebook
     /// <summary>The part of the course, and the lesson in one line, for the contents.</summary>
     public (string Part, string Summary) Entry => _root["metadata"]?["diracgrid"] is { } own ? ((string?)own["part"] ?? "", (string?)own["summary"] ?? "") : ("Other notebooks", "");
 
+    public bool IsLesson => _root["metadata"]?["diracgrid"] is not null && System.IO.Path.GetDirectoryName(Path) == Checkout.Notebooks;
+
     public List<Cell> Cells => [.. _root["cells"]!.AsArray().Select((cell, i) => new Cell(cell!, i + 1))];
 
     /// <summary>nbformat stores text as one string or as a list of lines.</summary>

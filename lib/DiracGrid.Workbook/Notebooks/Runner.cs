@@ -1,24 +1,55 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 
 namespace DiracGrid.Workbook;
 
-/// <summary>Runs notebooks in memory, each in a kernel of its own.</summary>
+/// <summary>Runs notebooks in memory, each from a clean state.</summary>
 internal sealed class Runner(TimeSpan cellTimeout, CancellationToken cancellation)
 {
+    private const int MostKernels = 4;
+
     /// <summary>Runs several at once and prints a line for each. Returns the failures.</summary>
     public async Task<string[]> RunAllAsync(IReadOnlyList<Notebook> notebooks)
     {
-        var failures = new string?[notebooks.Count];
-        int done = 0;
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(4, Environment.ProcessorCount), CancellationToken = cancellation };
-        await Parallel.ForAsync(0, notebooks.Count, options, async (i, _) =>
+        var failures = new ConcurrentDictionary<Notebook, string?>();
+        await ForEachAsync(notebooks, async (notebook, kernel) =>
         {
             var clock = Stopwatch.StartNew();
-            using var kernel = new LibraryKernel(Path.GetDirectoryName(notebooks[i].Path)!);
-            failures[i] = await RunAsync(notebooks[i], kernel);
-            Console.WriteLine($"[{Interlocked.Increment(ref done),2}/{notebooks.Count}] {notebooks[i].Name,-28} {(failures[i] is null ? "ok" : "FAILED"),-6} {clock.Elapsed.TotalSeconds,5:F1} s");
+            string? failure = failures[notebook] = await RunAsync(notebook, kernel);
+            Console.WriteLine($"[{failures.Count,2}/{notebooks.Count}] {notebook.Name,-28} {(failure is null ? "ok" : "FAILED"),-6} {clock.Elapsed.TotalSeconds,5:F1} s");
+            return failure is null;
         });
-        return [.. failures.OfType<string>()];
+        return [.. notebooks.Select(notebook => failures[notebook]).OfType<string>()];
+    }
+
+    /// <summary>Gives each notebook a kernel with nothing declared. The work returns whether that kernel is still sound.</summary>
+    /// <remarks>Starting a kernel takes longer than most lessons, so they take turns in one. Any other notebook gets its own.</remarks>
+    public async Task ForEachAsync(IEnumerable<Notebook> notebooks, Func<Notebook, LibraryKernel, Task<bool>> work)
+    {
+        var idle = new ConcurrentBag<LibraryKernel>();
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(MostKernels, Environment.ProcessorCount), CancellationToken = cancellation };
+        try
+        {
+            await Parallel.ForEachAsync(notebooks, options, async (notebook, _) =>
+            {
+                var kernel = notebook.IsLesson && idle.TryTake(out var used) ? used : new LibraryKernel(Path.GetDirectoryName(notebook.Path)!);
+                bool isReusable = false;
+                try
+                {
+                    bool isClean = notebook.IsLesson && await kernel.ForgetAsync().WaitAsync(cancellation);
+                    isReusable = await work(notebook, kernel) && isClean;
+                }
+                finally
+                {
+                    if (isReusable) idle.Add(kernel);
+                    else kernel.Dispose();
+                }
+            });
+        }
+        finally
+        {
+            foreach (var kernel in idle) kernel.Dispose();
+        }
     }
 
     /// <summary>Replaces every output, up to the first cell that fails. Returns that failure, or null.</summary>

@@ -53,6 +53,8 @@ public sealed class Scheme
 
     internal bool IsStaggered { get; private init; }
 
+    internal bool IsOwn { get; private init; }
+
     internal bool IsSymmetric { get; private init; } = true;
 
     /// <summary>Whether weights past an end are folded back by symmetry, with G(R) = 0. The paper's schemes drop them.</summary>
@@ -86,7 +88,7 @@ public sealed class Scheme
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         var stencil = OwnStencil.Read(offsets, slope, value);
         bool isStaggered = !double.IsInteger(offsets[0]);
-        return new(name, stencil) { IsStaggered = isStaggered, IsCentral = !isStaggered && stencil.First == -stencil.Last };
+        return new(name, stencil) { IsOwn = true, IsStaggered = isStaggered, IsCentral = !isStaggered && stencil.First == -stencil.Last };
     }
 
     /// <summary>A central difference with the Wilson term −strength·(ħc h/2) β d²/dr², which raises the mass of a ghost by 2·strength·ħc/h.</summary>

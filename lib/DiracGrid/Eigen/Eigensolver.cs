@@ -29,29 +29,25 @@ public static class Eigensolver
 
     /// <summary>Every eigenpair with lower &lt; λ &lt; upper and no other, ascending. Either end may be infinite.</summary>
     /// <exception cref="ComplexEigenvalueException">The matrix is not symmetric and has a complex eigenvalue whose real part is in the window.</exception>
-    public static IReadOnlyList<Eigenpair> Solve(BandMatrix matrix, double lower, double upper, CancellationToken cancellationToken = default) =>
-        SolveNear([], matrix, lower, upper, cancellationToken);
-
-    /// <summary>The same, sooner if the ascending guesses are good. Bad or missing ones cannot change the result.</summary>
-    internal static IReadOnlyList<Eigenpair> SolveNear(double[] guesses, BandMatrix matrix, double lower, double upper, CancellationToken cancellationToken)
+    public static IReadOnlyList<Eigenpair> Solve(BandMatrix matrix, double lower, double upper, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(matrix);
         if (!(lower < upper)) throw Require.Refusal(nameof(upper), upper, Invariant($"above lower, which is {lower}"));
 
         double reach = 1.5 * matrix.Norm + 1e-30, from = Math.Max(lower, -reach), to = Math.Min(upper, reach);
         if (from >= to) return [];
-        var pairs = matrix.IsSymmetric ? Symmetric(matrix, from, to, guesses, cancellationToken) : new NonSymmetricSearch(matrix, from, to, cancellationToken).Solve();
+        var pairs = matrix.IsSymmetric ? Symmetric(matrix, from, to, cancellationToken) : new NonSymmetricSearch(matrix, from, to, cancellationToken).Solve();
         pairs.RemoveAll(pair => pair.Value <= lower || pair.Value >= upper);
         pairs.Sort((x, y) => x.Value.CompareTo(y.Value));
         return pairs.AsReadOnly();
     }
 
-    private static List<Eigenpair> Symmetric(BandMatrix matrix, double lower, double upper, double[] guesses, CancellationToken cancellation)
+    private static List<Eigenpair> Symmetric(BandMatrix matrix, double lower, double upper, CancellationToken cancellation)
     {
         using var counter = new Multisection(matrix);
         long stored = (long)matrix.Size * (matrix.HalfBandwidth + 1);
         bool useLanes = stored <= CachedNumbers || (stored <= MostNumbers && counter.CountBetween(lower, upper) >= Lanes.Count);
-        var brackets = counter.Isolate(lower, upper, useLanes ? SharpnessForLanes : SharpnessForPivoting, guesses, cancellation);
+        var brackets = counter.Isolate(lower, upper, useLanes ? SharpnessForLanes : SharpnessForPivoting, cancellation);
 
         var pairs = new List<Eigenpair>();
         InverseIteration? careful = null;

@@ -26,16 +26,11 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
 
     /// <summary>
     /// Ascending brackets for all eigenvalues in the window. Each is <paramref name="sharpness"/> times narrower than
-    /// its gap to the next, or else as narrow as rounding allows. Cuts close beside each guess are tried first.
+    /// its gap to the next, or else as narrow as rounding allows.
     /// </summary>
-    public List<Bracket> Isolate(double lower, double upper, double sharpness, double[] guesses, CancellationToken cancellation)
+    public List<Bracket> Isolate(double lower, double upper, double sharpness, CancellationToken cancellation)
     {
         var cuts = FirstCuts(lower, upper);
-        double[] fences = [lower, .. guesses, upper];
-        double Beside(int cut) => fences[cut / 2 + 1] + (cut % 2 == 0 ? -1e-5 : 1e-5) * Math.Min(fences[cut / 2 + 1] - fences[cut / 2], fences[cut / 2 + 2] - fences[cut / 2 + 1]);
-        foreach (double[] shifts in Enumerable.Range(0, 2 * guesses.Length).Select(Beside).Chunk(Lanes.Count))
-            Record(cuts, Vector512.Create<double>([.. shifts, .. Enumerable.Repeat(shifts[0], Lanes.Count - shifts.Length)]));
-
         var exhausted = new HashSet<double>();
         while (true)
         {
