@@ -9,6 +9,12 @@
     if (AppContext.GetData("DiracGrid.Build") is string loaded && loaded != built)
         throw new InvalidOperationException("The library has been rebuilt. Restart the kernel to load the new one.");
     AppContext.SetData("DiracGrid.Build", built);
+
+    // Loaded this way, C# and F# cells share one copy of each type. The kernel has a Newtonsoft.Json of its own.
+    foreach (string file in System.IO.Directory.GetFiles(System.IO.Path.GetFullPath($"../artifacts/notebook/{built}"), "*.dll"))
+    {
+        if (!file.EndsWith("Newtonsoft.Json.dll")) System.Runtime.Loader.AssemblyLoadContext.Default.LoadFromAssemblyPath(file);
+    }
 }
 
 #!import ../artifacts/notebook/load.csx

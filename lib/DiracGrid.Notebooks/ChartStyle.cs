@@ -53,7 +53,7 @@ internal static partial class ChartStyle
         var trace = new Trace2D("scatter")
             .With("name", Label(curve.Name)).With("mode", curve.Mode)
             .With("x", Array.ConvertAll(curve.X, Rounded)).With("y", Array.ConvertAll(curve.Y, Rounded))
-            .With("line", new { color = colour, width = curve.Colour is not null || (isDense && curve.Mode != "lines") ? 1.4 : 2, dash = curve.IsDashed ? "dash" : "solid" })
+            .With("line", new { color = colour, width = curve.Colour == Palette.Grey || (isDense && curve.Mode != "lines") ? 1.4 : 2, dash = curve.IsDashed ? "dash" : "solid" })
             .With("marker", new { color = colour, size = isDense ? 5 : 9, symbol = Symbols[place % Symbols.Length] });
         return curve.Texts is null ? trace : trace.With("mode", curve.Mode + "+text").With("text", Array.ConvertAll(curve.Texts, Label))
             .With("textposition", curve.TextPosition).With("textfont", new { color = colour, size = 13 }).With("cliponaxis", false);

@@ -48,6 +48,8 @@ public sealed class Curve
     public Curve Labelled(Func<int, string> text, string position = "top center") =>
         Changed(curve => (curve.Texts, curve.TextPosition) = ([.. Enumerable.Range(0, X.Length).Select(text)], position));
 
+    internal Curve Coloured(string colour) => Changed(curve => curve.Colour = colour);
+
     private Curve Changed(Action<Curve> change)
     {
         var copy = (Curve)MemberwiseClone();

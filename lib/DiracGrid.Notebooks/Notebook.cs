@@ -15,6 +15,8 @@ public static class Notebook
     /// <summary>Cancelled when the reader interrupts the cell. The library's calls watch it unasked; a long loop of your own should too.</summary>
     public static CancellationToken Interrupt => KernelInvocationContext.Current?.CancellationToken ?? default;
 
+    private static bool IsUnderWorkbook => Environment.GetEnvironmentVariable("DIRACGRID_STDIO") is not null;
+
     /// <summary>Makes states, potentials, matrices, frames and charts display well. It is safe to call again.</summary>
     public static void Start()
     {
@@ -24,6 +26,9 @@ public static class Notebook
             AssemblyLoadContext.Default.Resolving += (context, name) =>
                 name is { Name: "FSharp.Core", Version: not null } ? context.LoadFromAssemblyName(new AssemblyName(name.Name)) : null;
             ShareWithFSharp();
+
+            // A cell that read the console would take the kernel's next command.
+            if (IsUnderWorkbook) Console.SetIn(TextReader.Null);
         }
 
         Host.StopButton = () => Interrupt;
@@ -53,8 +58,7 @@ public static class Notebook
         // Plotly's own display is a script from the network. VS Code and the book can draw this one without it.
         const string FigureType = "application/vnd.plotly.v1+json";
         Formatter.Register<Plotly.NET.GenericChart>((chart, writer) => writer.Write(Plotly.NET.GenericChart.toFigureJson(chart)), FigureType);
-        bool wantsHtml = Environment.GetEnvironmentVariable("DIRACGRID_FIGURES_ONLY") is null;
-        Formatter.SetPreferredMimeTypesFor(typeof(Plotly.NET.GenericChart), wantsHtml ? [FigureType, HtmlFormatter.MimeType] : [FigureType]);
+        Formatter.SetPreferredMimeTypesFor(typeof(Plotly.NET.GenericChart), IsUnderWorkbook ? [FigureType] : [FigureType, HtmlFormatter.MimeType]);
         Formatter.Register<ReportCard>((card, writer) => writer.Write(Plotly.NET.GenericChart.toFigureJson(card.ToChart())), FigureType);
         Formatter.SetPreferredMimeTypesFor(typeof(ReportCard), FigureType);
         foreach (var type in Displays.Types)

@@ -29,7 +29,7 @@ public static class Plot
     {
         const int PanelHeight = 270, Between = 75;
         ArgumentNullException.ThrowIfNull(panels);
-        var layout = Layout(title, "", "", []).With("height", PanelHeight * panels.Length + 30);
+        var layout = Layout(title, "", "", []).With("height", PanelHeight * Math.Max(2, panels.Length) + 30);
         var (names, traces) = (new List<string>(), new List<Trace>());
         double gap = (double)Between / (PanelHeight * panels.Length - Between), height = (1 + gap) / panels.Length;
         foreach (var (i, (x, y, curves)) in panels.Index())
@@ -65,14 +65,14 @@ public static class Plot
     /// <param name="quantity">The title of the colour bar.</param>
     /// <param name="value">The function. A NaN leaves a gap.</param>
     public static GenericChart Map(string title, string x, string y, double reach, string quantity, Func<double, double, double> value) =>
-        Compose(MapLayout(title, x, y, reach), [MapTrace(reach, quantity, value, samples: 121)]);
+        Compose(MapLayout(title, x, y, reach), [MapTrace(reach, quantity, value, samples: 91)]);
 
     /// <summary>Colour maps as in <see cref="Map"/>, one for each position of a slider.</summary>
     public static GenericChart MapSlider<T>(
         string title, string x, string y, double reach, string quantity, string label, IEnumerable<T> values, Func<T, Func<double, double, double>> map)
     {
         List<T> positions = [.. values];
-        return WithSlider(MapLayout(title, x, y, reach), label, positions, positions.Select(value => new[] { MapTrace(reach, quantity, map(value), samples: 49) }));
+        return WithSlider(MapLayout(title, x, y, reach), label, positions, positions.Select(value => new[] { MapTrace(reach, quantity, map(value), samples: 45) }));
     }
 
     /// <summary>A level scheme: one labelled bar for each state, in columns by l.</summary>

@@ -63,7 +63,9 @@ public sealed class ReportCard
     public double Order(int kappa)
     {
         double[] errors = [.. Ladder.Select(points => Error(kappa, points)).Where(double.IsFinite).TakeWhile(error => error > Floor * Math.Abs(_truth[kappa]))];
-        return errors is [.., var coarse, var fine] ? Math.Log2(coarse / fine) : double.NaN;
+
+        // Two errors of opposite sign can cancel on one grid, so the lesser of the last two gains counts.
+        return errors.Zip(errors.Skip(1), (coarse, fine) => Math.Log2(coarse / fine)).TakeLast(2).DefaultIfEmpty(double.NaN).Min();
     }
 
     /// <summary>One row for each κ.</summary>
@@ -87,12 +89,14 @@ public sealed class ReportCard
         }
 
         double Worst(Scheme scheme, int points) => Kappas.Where(kappa => double.IsFinite(_truth[kappa])).Select(kappa => Error(scheme, kappa, points)).DefaultIfEmpty(double.NaN).Max();
-        Curve Styled(Scheme scheme, Curve curve) => scheme == Scheme ? curve : curve.Dashed();
+        static Curve Marks(string name, Func<int, double> mark) => Curve.Dots(name, Kappas.Select(kappa => ((double)kappa, mark(kappa))));
+        Curve Styled(Scheme scheme, Curve curve) => scheme == Scheme ? curve.Coloured("#000000") : curve.Dashed();
 
         return Plot.Stack(
             $"Report card of {Scheme}",
-            ("κ", "order, and ghosts", [Curve.Dots("measured order", Kappas.Select(k => ((double)k, Order(k)))), Curve.Dots("ghosts", Kappas.Select(k => ((double)k, (double)Ghosts(k))))]),
-            ("true momentum kh", "momentum seen", all.Select(s => Styled(s, Curve.Line($"{s}", waves, s.StencilFor(-1).Momentum))).Prepend(Curve.Line("exact", waves, kh => kh).Guide())),
+            ("κ", "order, and ghosts", [Marks("measured order", Order), Marks("ghosts", kappa => Ghosts(kappa))]),
+            ("true momentum kh", Axis.Linear("momentum seen", 0, 4),
+                all.Select(s => Styled(s, Curve.Line($"{s}", waves, s.StencilFor(-1).Momentum))).Prepend(Curve.Line("exact", waves, kh => kh).Guide())),
             (Axis.Log("cost (multiplications)"), Axis.Log($"worst error ({_potential.Particle.EnergyUnit})"),
                 all.Select(s => Styled(s, Curve.Dots($"{s}", Ladder.Select(n => (Cost(s, n), Worst(s, n)))).Joined()))));
     }

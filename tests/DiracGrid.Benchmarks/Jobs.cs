@@ -1,9 +1,11 @@
 using BenchmarkDotNet.Attributes;
+using DiracGrid.Applications;
 using DiracGrid.Notebooks;
 
 namespace DiracGrid.Benchmarks;
 
 /// <summary>Each job goes through the public API from a new potential. The Ratio column is in units of the first row.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Performance", "CA1822", Justification = "BenchmarkDotNet calls instance methods.")]
 public class Jobs
 {
     private readonly Nucleus _tin = Nucleus.Parse("132Sn");
@@ -59,6 +61,33 @@ public class Jobs
 
     [Benchmark]
     public IReadOnlyList<TableEntry> TableII() => Paper.TableII(Tin, _grid);
+
+    [Benchmark]
+    public double PhaseShift() => Dirac.PhaseShift(Tin, -1, energy: 20);
+
+    [Benchmark]
+    public double AngularDistribution()
+    {
+        var beam = Dirac.Scattering(WoodsSaxon.KoepfRing(_tin, Nucleon.Proton), energy: 30);
+        return Enumerable.Range(1, 180).Sum(degrees => beam.CrossSection(degrees * Math.PI / 180));
+    }
+
+    [Benchmark]
+    public double LeadWithDdMe2()
+    {
+        var lead = MeanField.Solve(new Nucleus(82, 208), Force.DDME2);
+        return lead.Energy + lead.CentreOfMassEnergy;
+    }
+
+    [Benchmark]
+    public KohnSham UraniumAtom() => KohnSham.Solve(92);
+
+    [Benchmark]
+    public IReadOnlyList<DotLevel> Dot() =>
+        new QuantumDot(50, 658.2) { MagneticField = 2, Mass = 20, Potential = r => r * r / 25 }.Levels(0.5, -150, 150);
+
+    [Benchmark]
+    public IReadOnlyList<AxialLevel> Samarium() => AxialPotential.KoepfRing(new Nucleus(62, 154), Nucleon.Neutron, 0.3).Levels(0.5, +1, -5);
 }
 
 /// <summary>Time and memory against the number of points.</summary>

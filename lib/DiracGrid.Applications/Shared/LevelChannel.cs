@@ -59,11 +59,16 @@ internal sealed class LevelChannel(Nodes nodes, Potential fixedPart, int kappa, 
     {
         const double FirstRise = 1e-6, Growth = 4;
         double mass = fixedPart.Particle.Mass;
-        int sea = Eigensolver.CountBelow(matrix, -mass);
+
+        // In a dense nucleus the sea itself rises past −M, so the gap is read from the diagonal where that shows one.
+        var diagonal = Enumerable.Range(0, matrix.Size).ToLookup(row => row % 2, row => matrix.Row(row)[matrix.HalfBandwidth]);
+        double seaTop = diagonal[Hamiltonian.Small].Max(), bottom = diagonal[Hamiltonian.Large].Min();
+        double middle = seaTop < bottom ? (seaTop + bottom) / 2 : -mass;
+        int sea = Eigensolver.CountBelow(matrix, middle);
         if (sea != nodes.Count + 1)
-            throw new RunawayException(Invariant($"for κ = {kappa} a level has crossed the middle of the gap to the Dirac sea"));
+            throw new RunawayException(Invariant($"for κ = {kappa} they have closed the gap to the Dirac sea"));
         for (double rise = FirstRise * mass; least > 0 && Eigensolver.CountBelow(matrix, ceiling) < sea + least; rise *= Growth) ceiling += rise;
-        var modes = ceiling > -mass ? Follower.Search(matrix, -mass, ceiling) : [];
+        var modes = ceiling > middle ? Follower.Search(matrix, middle, ceiling) : [];
         return least > 0 ? modes[..least] : modes;
     }
 }

@@ -38,8 +38,9 @@ internal sealed record KernelEvent(string? Stream, string Text, JsonObject? Disp
     private static KernelEvent? Printed(string stream, IEnumerable<string> parts) =>
         string.Concat(parts) is { Length: > 0 } text ? new(stream, text.ReplaceLineEndings("\n"), null) : null;
 
+    /// <summary>Without the two that only say that a library was built for an earlier runtime, which the SDK hides too.</summary>
     private static IEnumerable<string> Warnings(JsonNode body) => (body["diagnostics"] as JsonArray ?? [])
-        .Where(diagnostic => (string?)diagnostic!["severity"] == "warning")
+        .Where(diagnostic => (string?)diagnostic!["severity"] == "warning" && (string?)diagnostic["code"] is not ("CS1701" or "CS1702"))
         .Select(warning => $"warning {warning!["code"]}: {warning["message"]}\n");
 
     private static JsonObject Bundle(List<(string Type, string Text)> values)

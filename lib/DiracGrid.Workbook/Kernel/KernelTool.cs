@@ -11,8 +11,8 @@ internal static class KernelTool
         ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
         [StartupHook.Variable] = typeof(StartupHook).Assembly.Location,
 
-        // Tells the library that nobody wants a chart as HTML.
-        ["DIRACGRID_FIGURES_ONLY"] = "1",
+        // Tells the library that the workbook is the client: it wants no chart as HTML, and standard input carries its commands.
+        ["DIRACGRID_STDIO"] = "1",
 
         // A kernel is ended by killing it, which would leave the debugger's pipes in the temporary folder.
         ["DOTNET_EnableDiagnostics"] = "0",
