@@ -47,9 +47,9 @@ public class AxialTests
     {
         static AxialLevel Level(double push) => AxialPotential.FromFields(
             Particle.Nucleon, (r, theta) => -380 * Fermi(r, 4 + Math.Cos(2 * theta) / 2, 0.7), (r, theta) => (315 + push * Math.Pow(Math.Cos(theta) * r / 4, 2)) * Fermi(r, 4 + Math.Cos(2 * theta) / 2, 0.7))
-            .Levels(1.5, -1, -5, 1e-5)[1];
+            .Levels(0.5, -1, -5, 1e-5)[1];
         var level = Level(0);
-        double Mean(Func<double, double, double> f) => Integrate.GaussLegendre((r, theta) => Math.Tau * r * r * Math.Sin(theta) * level.Density(r, theta) * f(r, theta), 0, 16, 0, Math.PI, 64);
+        double Mean(Func<double, double, double> f) => Integrate.OnRectangle((r, theta) => Math.Tau * r * r * Math.Sin(theta) * level.Density(r, theta) * f(r, theta), 0, 16, 0, Math.PI, 64);
         Assert.Equal(1, Mean((_, _) => 1), 1e-5);
         Assert.Equal(1, level.MakeUp.Sum(orbit => orbit.Share), 1e-12);
         Assert.Equal((Level(0.1).Energy - Level(-0.1).Energy) / 0.2, Mean((r, theta) => Math.Pow(Math.Cos(theta) * r / 4, 2) * Fermi(r, 4 + Math.Cos(2 * theta) / 2, 0.7)), 1e-4);

@@ -96,7 +96,7 @@ public sealed class MeanFieldTests : IDisposable
         Assert.Contains("unbound: its last proton", Fault("90Sn", Force.NL3));
         Assert.Contains("run away", Fault("208Pb", Force.NL3 with { G3 = -80 }));
         Assert.Contains("cycles", Fault("123Xe", Force.TM1));
-        Assert.Contains("pairing window", Fault("150Sn", Force.DDME2, new() { NeutronGap = 1 }));
+        Assert.Contains("pairing window", Fault("162Sn", Force.DDME2, new() { NeutronGap = 1 }));
         Assert.Contains("has not settled", Fault("16O", Force.NL3, new() { Mixing = Mixing.Linear(0.001) }));
         Assert.Contains("does not saturate", Assert.Throws<ConvergenceException>(() => (Force.TM1 with { GOmega = 30 }).Matter()).Message);
         Assert.Contains("DD-ME2", Assert.Throws<ArgumentException>(() => Force.Parse("SLy4")).Message);

@@ -51,7 +51,7 @@ internal static class Follower
         [.. Eigensolver.Solve(matrix, lower, upper).Select(pair => new Mode(pair.Value, pair.Components))];
 
     /// <summary>Inverse iteration in each lane.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(LaneBuffer.Kernel)]
     private static bool TryIterate(BandMatrix matrix, LaneFactors factors, Lanes shifts, ReadOnlySpan<Mode> guesses, double angle, Span<Mode> modes)
     {
         int n = matrix.Size, b = matrix.HalfBandwidth;

@@ -16,6 +16,8 @@ public static class Eigensolver
     /// <summary>Rounding mixes a vector most with its nearest neighbours, so only those are checked.</summary>
     private const int NeighboursChecked = 4;
 
+    private const int GroupsWorthThreads = 8;
+
     /// <summary>The number of eigenvalues of a symmetric matrix below <paramref name="shift"/>, from the signs of its pivots.</summary>
     /// <remarks>An eigenvalue within rounding of the shift may be counted on either side.</remarks>
     public static int CountBelow(BandMatrix matrix, double shift)
@@ -49,11 +51,14 @@ public static class Eigensolver
         bool useLanes = stored <= CachedNumbers || (stored <= MostNumbers && counter.CountBetween(lower, upper) >= Lanes.Count);
         var brackets = counter.Isolate(lower, upper, useLanes ? SharpnessForLanes : SharpnessForPivoting, cancellation);
 
+        Bracket[][] groups = [.. brackets.Chunk(Lanes.Count)];
+        Eigenpair[]? Refine(Bracket[] group) => useLanes ? RayleighLanes.Refine(matrix, group) : null;
+        var refined = groups.Length < GroupsWorthThreads ? groups.Select(Refine) : Parallelism.Map(groups, Refine, null, cancellation);
+
         var pairs = new List<Eigenpair>();
         InverseIteration? careful = null;
-        foreach (var group in brackets.Chunk(Lanes.Count))
+        foreach (var (group, quick) in groups.Zip(refined))
         {
-            var quick = useLanes ? RayleighLanes.Refine(matrix, group) : null;
             foreach (var (lane, bracket) in group.Index())
             {
                 for (int copy = 0; copy < bracket.Count; copy++)

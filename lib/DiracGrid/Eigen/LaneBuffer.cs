@@ -13,6 +13,9 @@ namespace DiracGrid;
 /// </remarks>
 internal readonly struct LaneBuffer : IDisposable
 {
+    /// <summary>How a loop over lanes is compiled. Inside a caller, the compiler would run out of room to inline the split operations.</summary>
+    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+
     private readonly double[] _array;
     private readonly int _offset, _length;
 

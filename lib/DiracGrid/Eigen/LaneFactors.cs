@@ -32,7 +32,7 @@ internal sealed class LaneFactors : IDisposable
     public double MostCancellation { get; set; } = 1e7;
 
     /// <summary>Factors, and returns in each lane the number of eigenvalues below the shift, or −1 if that cannot be trusted.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(LaneBuffer.Kernel)]
     public Lanes Factor(Lanes shift)
     {
         int b = _b, ring = _ring;
@@ -65,15 +65,16 @@ internal sealed class LaneFactors : IDisposable
 
             Unsafe.Add(ref current, b) = inverse = Lanes.One / (pivot + tiny);
             negatives += Vector512.LessThan(pivot, Lanes.Zero) & Lanes.One;
-            cancellation = Vector512.Max(cancellation, terms * Vector512.Abs(inverse));
+            cancellation = Vector512.MaxNative(cancellation, terms * Vector512.Abs(inverse));
         }
 
-        var trusted = b <= 1 ? Lanes.AllBitsSet : Vector512.LessThan(cancellation, Vector512.Create(MostCancellation));
+        // A pivot that is not a number spoils all after it, so the last one shows it.
+        var trusted = b <= 1 ? Lanes.AllBitsSet : Vector512.LessThan(cancellation, Vector512.Create(MostCancellation)) & ~Vector512.IsNaN(inverse);
         return Vector512.ConditionalSelect(trusted, negatives, -Lanes.One);
     }
 
     /// <summary>Solves (A − σI) y = scale·x and returns (scale·x)·y and y·y. Both vectors start with b zeros.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(LaneBuffer.Kernel)]
     public (Lanes Overlap, Lanes Square) Solve(ReadOnlySpan<Lanes> x, Lanes scale, Span<Lanes> y)
     {
         int b = _b, n = _matrix.Size;

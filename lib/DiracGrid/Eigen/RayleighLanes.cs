@@ -10,7 +10,7 @@ internal static class RayleighLanes
 {
     private const int MostFactorisations = 5;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(LaneBuffer.Kernel)]
     public static Eigenpair[] Refine(BandMatrix matrix, Bracket[] brackets)
     {
         int n = matrix.Size, b = matrix.HalfBandwidth;

@@ -93,7 +93,7 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
         return this;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(LaneBuffer.Kernel)]
     private void Attempt(double stop, double tolerance)
     {
         if (++_steps % StepsBetweenStopChecks == 0) Host.ThrowIfStopped();
@@ -138,7 +138,7 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
     }
 
     /// <summary>The new values, and their distance from those of the order below.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(LaneBuffer.Kernel)]
     private (Lanes G, Lanes F, Lanes MissG, Lanes MissF) Step(double length)
     {
         var fractions = Extrapolation.Fractions;
