@@ -89,6 +89,7 @@ internal static class Displays
         if (isLong) body.Insert(10, shown.Select(_ => "⋮"));
         return HtmlTable.Render(shown.Select(j => names[j]), body)
             + (isLong || shown.Length + notes.Length < names.Length ? HtmlTable.Note(Invariant($"Part of {frame.RowCount} rows and {frame.ColumnCount} columns.")) : "")
+            + (rows.Exists(row => row.Contains(null)) ? HtmlTable.Note("An empty cell has no value: that level does not exist, or that comparison does not apply.") : "")
             + (notes.Length > 0 ? HtmlTable.Note(string.Join(". ", notes.Select(Note)) + ".") : "");
     }
 

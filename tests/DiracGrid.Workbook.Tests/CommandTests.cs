@@ -28,12 +28,34 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public async Task Every_lesson_follows_another_nucleus_box_and_n()
+    public async Task Every_lesson_follows_a_light_nucleus_on_a_coarse_grid()
     {
-        var (exit, text) = await _scratch.Workbook("--set", "nucleus=40Ca", "--set", "box=16.5", "--set", "n=200", "--set", "z=20", "--set", "strengths=0,0.1", "--out", _scratch.Out);
+        var (exit, text) = await _scratch.Workbook(
+            "--set", "nucleus=16O", "--set", "heavy=16O", "--set", "box=16.5", "--set", "n=40", "--set", "z=3", "--set", "strengths=0,0.1", "--out", _scratch.Out);
         Assert.True(exit == 0, text);
         Assert.Contains("no longer applies", text.Split('\n')[^1]);
-        Assert.Matches("neutron in 40Ca.*R = 16.5, n = 200", File.ReadAllText(Path.Combine(_scratch.Out, "01-start.html")));
+        Assert.Matches("neutron in 16O.*R = 16.5, n = 40", File.ReadAllText(Path.Combine(_scratch.Out, "01-start.html")));
+        Assert.Contains("that level does not exist", File.ReadAllText(Path.Combine(_scratch.Out, "07-table-2.html")));
+    }
+
+    [Fact]
+    public async Task Every_lesson_follows_a_heavy_nucleus()
+    {
+        Scratch.OnlyUnderCi();
+        var (exit, text) = await _scratch.Workbook("--set", "nucleus=208Pb", "--set", "field=-3", "--set", "mass=30", "--out", _scratch.Out);
+        Assert.True(exit == 0, text);
+        Assert.Contains("208Pb with NL3", File.ReadAllText(Path.Combine(_scratch.Out, "18-mean-field.html")));
+    }
+
+    [Fact]
+    public async Task The_file_based_app_prints_Table_II()
+    {
+        var (exit, text) = await Scratch.Finish(_scratch.Start(Dotnet.Host, "run", "--disable-build-servers", "--file", Path.Combine(Checkout.Notebooks, "table2.cs")));
+        Assert.True(exit == 0, text);
+        static IEnumerable<double> Energies(IEnumerable<string> lines, char separator) =>
+            lines.TakeLast(6).SelectMany(line => line.Split(separator, StringSplitOptions.RemoveEmptyEntries)[^6..]).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
+        var printed = Energies(File.ReadLines(Path.Combine(Checkout.Root, "data", "table2.csv")), ',');
+        Assert.Equal(printed, Energies(text.Split('\n'), ' '), (x, y) => Math.Abs(Math.Round(1000 * (x - y))) <= 1);
     }
 
     [Theory]

@@ -56,6 +56,7 @@ public sealed partial class EditorTests : IDisposable
     [Fact]
     public async Task Jupyter_notebook_draws_a_chart_with_no_network()
     {
+        Scratch.OnlyUnderCi();
         string notebook = Scratch.Require(Chromium.OnPath("jupyter-notebook").FirstOrDefault(File.Exists), "jupyter-notebook");
         _scratch.Variables["JUPYTER_DATA_DIR"] = _scratch.Variables["JUPYTER_CONFIG_DIR"] = _scratch.Out;
         KernelSpec.Register(_scratch.Out);

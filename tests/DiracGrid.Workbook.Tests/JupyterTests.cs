@@ -10,6 +10,7 @@ public sealed class JupyterTests : IDisposable
     [Fact]
     public async Task The_kernel_speaks_the_protocol_stops_and_is_safe()
     {
+        Scratch.OnlyUnderCi();
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The ports are read from /proc.");
         _scratch.Variables["JUPYTER_DATA_DIR"] = _scratch.Folder;
         Assert.Equal(0, (await _scratch.Workbook("install")).Exit);
@@ -32,6 +33,7 @@ public sealed class JupyterTests : IDisposable
     [InlineData(true)]
     public async Task Nbconvert_executes_a_lesson_through_the_kernelspec(bool ofVersion1)
     {
+        if (ofVersion1) Scratch.OnlyUnderCi();
         string nbconvert = Scratch.Require(Chromium.OnPath("jupyter-nbconvert").FirstOrDefault(File.Exists), "jupyter-nbconvert");
         _scratch.Variables["JUPYTER_DATA_DIR"] = _scratch.Folder;
         string spec = KernelSpec.Register(_scratch.Folder);

@@ -77,7 +77,7 @@ public class LessonTests(LessonRuns runs)
         Assert.Equal(lessons.Count(lesson => lesson.Contents.Contains("\"sliders\"", StringComparison.Ordinal)), sliders);
         string calls = File.ReadAllText(Path.Combine(scratch.Out, "public-calls.html"));
         Assert.Matches(@"Scheme FromStencil\(string name, .*A scheme of your own", calls);
-        Assert.DoesNotContain("SolveNear", calls);
+        Assert.DoesNotContain("SkipGap", calls);
     }
 
     [Fact]

@@ -16,10 +16,15 @@ internal sealed class Scratch : IDisposable
 
     public string Out => Path.Combine(Folder, "out");
 
+    private static bool IsCi => Environment.GetEnvironmentVariable("CI") is { Length: > 0 };
+
+    /// <summary>For tests that start many kernels or a whole editor.</summary>
+    public static void OnlyUnderCi() => Assert.SkipUnless(IsCi, "This slow test runs when CI is set, as in .ci/run.");
+
     /// <summary>A missing client skips the test, except under CI, which must have installed it.</summary>
     public static string Require(string path, string client)
     {
-        if (path is null && Environment.GetEnvironmentVariable("CI") is { Length: > 0 }) Assert.Fail($"{client} is not installed, and CI must install it.");
+        if (path is null && IsCi) Assert.Fail($"{client} is not installed, and CI must install it.");
         Assert.SkipWhen(path is null, $"{client} is not installed.");
         return path;
     }
