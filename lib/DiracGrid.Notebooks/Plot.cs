@@ -7,6 +7,9 @@ namespace DiracGrid.Notebooks;
 /// <summary>Plotly.NET charts in the one style of the lessons. Any of Plotly.NET's own methods can restyle the result.</summary>
 public static class Plot
 {
+    /// <summary>Points along each side of a colour map. Plotly smooths between them, and more would swell a saved notebook.</summary>
+    private const int MapSamples = 65, SliderSamples = 37;
+
     /// <summary>Curves on one pair of axes, with the legend beside them.</summary>
     public static GenericChart Of(string title, Axis x, Axis y, params IEnumerable<Curve> curves)
     {
@@ -65,14 +68,14 @@ public static class Plot
     /// <param name="quantity">The title of the colour bar.</param>
     /// <param name="value">The function. A NaN leaves a gap.</param>
     public static GenericChart Map(string title, string x, string y, double reach, string quantity, Func<double, double, double> value) =>
-        Compose(MapLayout(title, x, y, reach), [MapTrace(reach, quantity, value, samples: 91)]);
+        Compose(MapLayout(title, x, y, reach), [MapTrace(reach, quantity, value, MapSamples)]);
 
     /// <summary>Colour maps as in <see cref="Map"/>, one for each position of a slider.</summary>
     public static GenericChart MapSlider<T>(
         string title, string x, string y, double reach, string quantity, string label, IEnumerable<T> values, Func<T, Func<double, double, double>> map)
     {
         List<T> positions = [.. values];
-        return WithSlider(MapLayout(title, x, y, reach), label, positions, positions.Select(value => new[] { MapTrace(reach, quantity, map(value), samples: 45) }));
+        return WithSlider(MapLayout(title, x, y, reach), label, positions, positions.Select(value => new[] { MapTrace(reach, quantity, map(value), SliderSamples) }));
     }
 
     /// <summary>A level scheme: one labelled bar for each state, in columns by l.</summary>

@@ -3,6 +3,8 @@ namespace DiracGrid.Workbook;
 /// <summary>Where things are in the repository that this program was built in.</summary>
 internal static class Checkout
 {
+    private const int LessonsOfFirstRelease = 15;
+
     public static string Root => field ??= FindRoot();
 
     public static string Notebooks => Path.Combine(Root, "notebooks");
@@ -20,9 +22,15 @@ internal static class Checkout
         string[] matches = Array.FindAll(Lessons, path => int.TryParse(name, out int number)
             ? Path.GetFileName(path).StartsWith($"{number:00}-", StringComparison.Ordinal)
             : Path.GetFileName(path).Contains(name, StringComparison.OrdinalIgnoreCase));
+
+        // A word that has named one lesson keeps its meaning when later lessons share it.
+        if (Array.FindAll(matches, IsOfFirstRelease) is [var earlier]) return earlier;
         return matches is [var only] ? only : throw new WorkbookException(
             $"\"{name}\" names {(matches.Length == 0 ? "no" : "more than one")} notebook. Choose from: {string.Join(", ", (matches.Length == 0 ? Lessons : matches).Select(Path.GetFileNameWithoutExtension))}.");
     }
+
+    private static bool IsOfFirstRelease(string path) =>
+        int.TryParse(Path.GetFileName(path).Split('-')[0], out int number) && number <= LessonsOfFirstRelease;
 
     private static string FindRoot()
     {

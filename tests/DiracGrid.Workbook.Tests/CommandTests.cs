@@ -74,6 +74,13 @@ public sealed class CommandTests : IDisposable
         Assert.False(Directory.Exists(_scratch.Out));
     }
 
+    [Theory]
+    [InlineData("table", "07-table-2")]
+    [InlineData("your", "15-your-potential")]
+    [InlineData("periodic", "19-periodic-table")]
+    public void A_word_names_the_lesson_that_it_named_first(string word, string lesson) =>
+        Assert.Equal(lesson, Path.GetFileNameWithoutExtension(Assert.Single(Checkout.Select([word]))));
+
     [Fact]
     public async Task Output_never_replaces_a_source() =>
         Assert.Contains("would overwrite", (await _scratch.Workbook(_scratch.Notebook("mine", "1"), "--out", _scratch.Folder)).Text);

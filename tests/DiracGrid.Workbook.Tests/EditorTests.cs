@@ -61,7 +61,7 @@ public sealed partial class EditorTests : IDisposable
         _scratch.Variables["JUPYTER_DATA_DIR"] = _scratch.Variables["JUPYTER_CONFIG_DIR"] = _scratch.Out;
         KernelSpec.Register(_scratch.Out);
         _scratch.Notebook("mine", """Plot.Of("t", "x", "y", Curve.Line("c", [1.0, 2], x => x * x))""");
-        _server = _scratch.Start(notebook, "--no-browser", "--allow-root", "--ip=127.0.0.1", "--MappingKernelManager.default_kernel_name=diracgrid");
+        _server = _scratch.Start(notebook, "--no-browser", "--allow-root", "--ip=127.0.0.1");
         var address = new Uri(await AddressAsync(_server.StandardError));
 
         await using var chromium = new Chromium();

@@ -33,7 +33,8 @@ internal sealed class Scratch : IDisposable
     {
         string path = Path.Combine(Folder, name + ".ipynb");
         var json = cells.Select(source => new { cell_type = "code", execution_count = (int?)null, metadata = new { }, outputs = Array.Empty<int>(), source });
-        File.WriteAllText(path, JsonSerializer.Serialize(new { cells = json, metadata = new { }, nbformat = 4, nbformat_minor = 4 }));
+        var metadata = new { kernelspec = new { name = KernelSpec.Name, display_name = "DiracGrid (C#)" } };
+        File.WriteAllText(path, JsonSerializer.Serialize(new { cells = json, metadata, nbformat = 4, nbformat_minor = 4 }));
         return path;
     }
 

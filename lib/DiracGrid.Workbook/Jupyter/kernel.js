@@ -1,5 +1,5 @@
 // Written by DiracGrid.Workbook. Jupyter Notebook loads this file with the kernel, and can then draw Plotly figures with no network.
-define(["base/js/namespace", "notebook/js/outputarea", "./diracgrid-plotly"], (Jupyter, { OutputArea }, exported) => {
+define(["base/js/namespace", "notebook/js/outputarea", "./diracgrid-plotly.js"], (Jupyter, { OutputArea }, exported) => {
   const type = "application/vnd.plotly.v1+json";
   const plotly = exported ?? window.Plotly;
 

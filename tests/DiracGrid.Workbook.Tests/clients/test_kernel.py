@@ -17,6 +17,9 @@ WELL = 'WoodsSaxon.KoepfRing(Nucleus.Parse("132Sn"), Nucleon.Neutron)'
 PATIENCE = 90
 jupyter_kernel_test.TIMEOUT = PATIENCE
 
+# Under a shell's background job SIGINT is ignored, and the kernels would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 class Protocol(jupyter_kernel_test.KernelTests):
     kernel_name = "diracgrid"
