@@ -37,7 +37,8 @@ function forPhone(chart, { layout }) {
   caption.textContent = new DOMParser().parseFromString(layout.title?.text ?? "", "text/html").body.textContent;
   chart.before(caption);
   const legend = { orientation: "h", x: 0, y: 1.02, yanchor: "bottom" };
-  return { ...layout, title: undefined, legend, font: { ...layout.font, size: 11 }, margin: { l: 55, r: 8, t: 10, b: 45 } };
+  const uprights = Object.entries(layout).filter(([name]) => name.startsWith("yaxis")).map(([name, axis]) => [name, { ...axis, automargin: true }]);
+  return { ...layout, ...Object.fromEntries(uprights), title: undefined, legend, font: { ...layout.font, size: 11 }, margin: { l: 55, r: 8, t: 10, b: 45 } };
 }
 
 for (const chart of document.querySelectorAll(".chart")) {
