@@ -3,12 +3,17 @@ namespace DiracGrid.Tests;
 /// <summary>The winding count for ħc = 1, from the angle equation itself by classical Runge–Kutta in ln r. It shares no code with the library.</summary>
 internal sealed class AngleReference(double mass, int kappa, Func<double, double> scalar, Func<double, double> vector, Func<double, double> tensor, double core)
 {
-    private const double Start = 1e-13, Meeting = 1.3, StepError = 1e-12;
+    private const double Start = 1e-13, Farthest = 1e12, Meeting = 1.3, StepError = 1e-12;
 
     public double Winding(double energy)
     {
         // Far enough out that a wave has fallen by e^25 since it last could move, and since the fields had any shape.
         double far = core;
+        for (double r = core; r < Farthest; r *= 1.05)
+        {
+            if (At(r, energy) is var (w, a, b) && w * w < 4 * a * b) far = r;
+        }
+
         for (double decay = 0; decay < 25; far *= 1.01)
         {
             var (w, a, b) = At(far, energy);

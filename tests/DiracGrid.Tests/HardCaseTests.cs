@@ -37,6 +37,23 @@ public class HardCaseTests
         Assert.Equal(1, states[0].Expectation(_ => 1), 1e-6);
     }
 
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(1, -1)]
+    [InlineData(-1, 1)]
+    [InlineData(-1, -1)]
+    public void Labels_hold_where_w_changes_sign_under_a_barrier_of_negative_mass(int kappa, int side)
+    {
+        // The barrier is inside the well or outside it, and the level never reaches it.
+        double Barrier(double r) => side > 0 ? Fermi(r, 6, 0.3) : 1 - Fermi(r, 4, 0.3);
+        double Scalar(double r) => -8 * Barrier(r) + (side > 0 ? 0.05 * r * r : -0.1 * r);
+        double Tensor(double r) => -kappa * (side > 0 ? 2 * Barrier(r) : 0.002 * r + r * (1 - Fermi(r, 35, 0.5)));
+        var reference = new AngleReference(1, kappa, Scalar, _ => 0, Tensor, core: 40);
+        var states = Dirac.BoundStates(Potential.FromFields(Unit, Scalar, _ => 0, Tensor), kappa, count: 2);
+        Assert.Equal([0, 1], states.Select(state => (int)Math.Ceiling(reference.Winding(state.Energy - 2e-6))));
+        Assert.Equal([1, 2], states.Select(state => (int)Math.Ceiling(reference.Winding(state.Energy + 2e-6))));
+    }
+
     [Fact]
     public void The_strong_wells_are_the_reference() => Assert.All(Rows("reference/strong-wells.csv").Select(row => Array.ConvertAll(row, Number)), row =>
     {

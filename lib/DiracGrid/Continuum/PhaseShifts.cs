@@ -102,8 +102,11 @@ internal sealed class PhaseShifts
 
     private Bundle New(Func<double, Fields> fields, Lanes kappas) => new(fields, _far.Particle, kappas, Vector512.Create(_energy));
 
-    private Bundle Solution(Channel channel, Lanes kappas, double to, double stepError) =>
-        New(Survey.Potential.At, kappas).FromOrigin(channel.StartRadius(_energy, to), channel.Skew).Advance(to, Survey.Edges, stepError);
+    private Bundle Solution(Channel channel, Lanes kappas, double to, double stepError)
+    {
+        double start = channel.StartRadius(_energy, to);
+        return New(Survey.Potential.At, kappas).FromOrigin(start, channel.Skew, channel.Twist(0, start)).Advance(to, Survey.Edges, stepError);
+    }
 
     /// <summary>The regular solution of the point charge. Its start is exact as r → 0, and what is left is forgotten as r^2γ.</summary>
     private Bundle PointSolution(Lanes kappas, double to)

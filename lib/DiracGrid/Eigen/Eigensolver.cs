@@ -11,7 +11,7 @@ public static class Eigensolver
     private const int CachedNumbers = 1 << 15, MostNumbers = 1 << 21;
 
     /// <summary>Counts are cheap next to pivoted solves, so the careful path starts from much narrower brackets.</summary>
-    private const double SharpnessForLanes = 16, SharpnessForPivoting = 1e4;
+    private const double SharpnessForLanes = 6, SharpnessForPivoting = 1e4;
 
     /// <summary>Rounding mixes a vector most with its nearest neighbours, so only those are checked.</summary>
     private const int NeighboursChecked = 4;
@@ -25,7 +25,7 @@ public static class Eigensolver
         ArgumentNullException.ThrowIfNull(matrix);
         if (!matrix.IsSymmetric) throw new ArgumentException("The matrix is not symmetric, and pivots count eigenvalues only for one that is.", nameof(matrix));
         using var counter = new Multisection(matrix);
-        var cut = counter.CountNear(Require.Finite(shift), -Math.Max(Math.Abs(shift), 1e-4 * matrix.WeakestRow));
+        var cut = counter.CountNear(Require.Finite(shift), -Math.Abs(shift));
         return cut.Count + (cut.Shift < shift ? Solve(matrix, cut.Shift, shift).Count : 0);
     }
 
@@ -65,9 +65,8 @@ public static class Eigensolver
                 {
                     Host.ThrowIfStopped(cancellation);
                     var near = pairs.FindAll(pair => pair.Crowds(bracket));
-                    bool isGood = quick is not null && quick[lane].Answers(bracket)
-                        && near.TakeLast(NeighboursChecked + copy).All(quick[lane].IsOrthogonalTo);
-                    pairs.Add(isGood ? quick![lane] : (careful ??= new InverseIteration(matrix)).Find(bracket, near));
+                    var pair = quick?[lane].OrthogonalTo(near.TakeLast(NeighboursChecked + copy), matrix);
+                    pairs.Add(pair?.Answers(bracket) == true ? pair : (careful ??= new InverseIteration(matrix)).Find(bracket, near));
                 }
             }
         }

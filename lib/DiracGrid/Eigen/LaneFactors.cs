@@ -31,9 +31,40 @@ internal sealed class LaneFactors : IDisposable
     /// <summary>A pivot δ moves eigenvalues by ε/δ, and one may be as near as δ. So by default δ must stay above √ε.</summary>
     public double MostCancellation { get; set; } = 1e7;
 
+    /// <summary>Too small to change any other pivot, this turns an exact zero into one that can be divided by.</summary>
+    private Lanes Tiny => Vector512.Create(1e-280 * Math.Max(1, _matrix.Norm * _matrix.Norm));
+
     /// <summary>Factors, and returns in each lane the number of eigenvalues below the shift, or −1 if that cannot be trusted.</summary>
+    public Lanes Factor(Lanes shift) => _b == 1 ? FactorTridiagonal(shift) : FactorBand(shift);
+
+    /// <summary>Solves (A − σI) y = scale·x and returns (scale·x)·y and y·y. Both vectors start with b zeros.</summary>
+    public (Lanes Overlap, Lanes Square) Solve(ReadOnlySpan<Lanes> x, Lanes scale, Span<Lanes> y) =>
+        _b == 1 ? SolveTridiagonal(x, scale, y) : SolveBand(x, scale, y);
+
+    public void Dispose() => _slots.Dispose();
+
+    /// <summary>Sturm's sequence, D[i] = A[i, i] − σ − A[i, i − 1]²/D[i − 1]. Its count can always be trusted.</summary>
     [MethodImpl(LaneBuffer.Kernel)]
-    public Lanes Factor(Lanes shift)
+    private Lanes FactorTridiagonal(Lanes shift)
+    {
+        var slots = _slots.Span;
+        Lanes negatives = Lanes.Zero, inverse = Lanes.Zero, tiny = Tiny;
+        for (int i = 0; i < _matrix.Size; i++)
+        {
+            var row = _matrix.Row(i);
+            var multiplier = row[0] * inverse;
+            var pivot = Vector512.MultiplyAddEstimate(Vector512.Create(-row[0]), multiplier, Vector512.Create(row[1]) - shift);
+            int slot = 2 * ((i + 1) & _ring);
+            slots[slot] = multiplier;
+            slots[slot + 1] = inverse = Lanes.One / (pivot + tiny);
+            negatives += Vector512.LessThan(pivot, Lanes.Zero) & Lanes.One;
+        }
+
+        return negatives;
+    }
+
+    [MethodImpl(LaneBuffer.Kernel)]
+    private Lanes FactorBand(Lanes shift)
     {
         int b = _b, ring = _ring;
         var slots = _slots.Span;
@@ -41,9 +72,7 @@ internal sealed class LaneFactors : IDisposable
         using var scratch = new LaneBuffer(b);
         ref var scaled = ref scratch.Span[0]; // The current row of L D.
 
-        // Too small to change any other pivot, this turns an exact zero into one that can be divided by.
-        var tiny = Vector512.Create(1e-280 * Math.Max(1, _matrix.Norm * _matrix.Norm));
-        Lanes negatives = Lanes.Zero, cancellation = Lanes.Zero, inverse = Lanes.Zero;
+        Lanes negatives = Lanes.Zero, inverse = Lanes.Zero, trusted = Lanes.AllBitsSet, tiny = Tiny;
         for (int i = 0; i < _matrix.Size; i++)
         {
             var row = _matrix.Row(i);
@@ -65,17 +94,34 @@ internal sealed class LaneFactors : IDisposable
 
             Unsafe.Add(ref current, b) = inverse = Lanes.One / (pivot + tiny);
             negatives += Vector512.LessThan(pivot, Lanes.Zero) & Lanes.One;
-            cancellation = Vector512.MaxNative(cancellation, terms * Vector512.Abs(inverse));
+            trusted &= Vector512.LessThan(terms * Vector512.Abs(inverse), Vector512.Create(MostCancellation));
         }
 
-        // A pivot that is not a number spoils all after it, so the last one shows it.
-        var trusted = b <= 1 ? Lanes.AllBitsSet : Vector512.LessThan(cancellation, Vector512.Create(MostCancellation)) & ~Vector512.IsNaN(inverse);
         return Vector512.ConditionalSelect(trusted, negatives, -Lanes.One);
     }
 
-    /// <summary>Solves (A − σI) y = scale·x and returns (scale·x)·y and y·y. Both vectors start with b zeros.</summary>
     [MethodImpl(LaneBuffer.Kernel)]
-    public (Lanes Overlap, Lanes Square) Solve(ReadOnlySpan<Lanes> x, Lanes scale, Span<Lanes> y)
+    private (Lanes Overlap, Lanes Square) SolveTridiagonal(ReadOnlySpan<Lanes> x, Lanes scale, Span<Lanes> y)
+    {
+        int n = _matrix.Size;
+        var slots = _slots.Span;
+        var newest = Lanes.Zero;
+        for (int i = 1; i <= n; i++) y[i] = newest = Vector512.MultiplyAddEstimate(-slots[2 * i], newest, x[i] * scale);
+
+        Lanes overlap = Lanes.Zero, square = Lanes.Zero, multiplier = Lanes.Zero;
+        for (int i = n; i >= 1; i--)
+        {
+            y[i] = newest = Vector512.MultiplyAddEstimate(-multiplier, newest, y[i] * slots[2 * i + 1]);
+            multiplier = slots[2 * i];
+            overlap += newest * x[i];
+            square += newest * newest;
+        }
+
+        return (overlap * scale, square);
+    }
+
+    [MethodImpl(LaneBuffer.Kernel)]
+    private (Lanes Overlap, Lanes Square) SolveBand(ReadOnlySpan<Lanes> x, Lanes scale, Span<Lanes> y)
     {
         int b = _b, n = _matrix.Size;
         var slots = _slots.Span;
@@ -102,8 +148,6 @@ internal sealed class LaneFactors : IDisposable
 
         return (overlap * scale, square);
     }
-
-    public void Dispose() => _slots.Dispose();
 
     /// <summary>The innermost loop of every solver, so it checks no bounds. Two sums let one product start before the last has ended.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -10,6 +10,9 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
     /// <summary>The count at the shift, or where that cannot be trusted at the nearest point towards shift + <paramref name="reach"/>.</summary>
     public Cut CountNear(double shift, double reach)
     {
+        // However narrow the window, the search must be able to leave a pivot that vanishes.
+        const double LeastReach = 1e-4;
+        reach = Math.CopySign(Math.Max(Math.Abs(reach), LeastReach * matrix.WeakestRow), reach);
         var shifts = Vector512.Create(shift) + reach * Vector512.Create(0, 1.1e-12, 1.2e-9, 1.3e-7, 1.4e-5, 1.5e-3, 1.6e-2, 0.17);
         do
         {
@@ -31,7 +34,7 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
     public List<Bracket> Isolate(double lower, double upper, double sharpness, CancellationToken cancellation)
     {
         var cuts = FirstCuts(lower, upper);
-        var exhausted = new HashSet<double>();
+        HashSet<double> tried = [], exhausted = [];
         while (true)
         {
             Host.ThrowIfStopped(cancellation);
@@ -42,10 +45,14 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
                 && !exhausted.Contains(bracket.Middle));
             if (open.Count == 0) return brackets;
 
-            // A bracket that no trusted cut can split keeps its middle, and is not tried again.
-            foreach (var bracket in open) exhausted.Add(bracket.Middle);
-            for (int first = 0; first < open.Count; first += Lanes.Count)
-                Record(cuts, Spread(open.GetRange(first, Math.Min(Lanes.Count, open.Count - first))));
+            // A bracket that no trusted cut has split keeps its middle. It gets one more try, with all lanes to itself.
+            foreach (var bracket in open.Where(bracket => tried.Contains(bracket.Middle)))
+            {
+                exhausted.Add(bracket.Middle);
+                Record(cuts, Spread([bracket]));
+            }
+
+            foreach (var group in open.FindAll(bracket => tried.Add(bracket.Middle)).Chunk(Lanes.Count)) Record(cuts, Spread(group));
         }
     }
 
@@ -71,13 +78,13 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
     }
 
     /// <summary>Shares the lanes among up to eight brackets. The cuts sit off centre, to miss the round numbers at which pivots vanish.</summary>
-    private static Lanes Spread(List<Bracket> brackets)
+    private static Lanes Spread(Bracket[] brackets)
     {
         var shifts = Lanes.Zero;
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
-            int owner = lane % brackets.Count, share = (Lanes.Count - 1 - owner) / brackets.Count + 1;
-            shifts = shifts.WithElement(lane, brackets[owner].Lower + brackets[owner].Width * (lane / brackets.Count + 0.9817) / (share + 1));
+            int owner = lane % brackets.Length, share = (Lanes.Count - 1 - owner) / brackets.Length + 1;
+            shifts = shifts.WithElement(lane, brackets[owner].Lower + brackets[owner].Width * (lane / brackets.Length + 0.9817) / (share + 1));
         }
 
         return shifts;

@@ -6,7 +6,7 @@ namespace DiracGrid;
 internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance, CancellationToken cancellation)
 {
     /// <summary>The error of the grid of level 0, as a share of the problem's scale. A poor guess costs time only.</summary>
-    private const double TypicalError = 2e-10;
+    private const double TypicalError = 2e-9;
 
     private const double CoarsestStart = 0, FinestStart = 3;
     private const int MostGrids = 6;
@@ -14,8 +14,13 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance, Ca
     /// <summary>However loose the tolerance, a level is found to this share of the spacing of levels, so that its wave is its own.</summary>
     private const double ShareOfSpacing = 1e-3;
 
-    /// <summary>The count's own error is kept to this share of the distance that it is asked to confirm.</summary>
-    private const double CountsShare = 1e-2;
+    /// <summary>The error of one step of the count is kept to this share of the distance to confirm. That of all is taken as so many times more.</summary>
+    private const double StepsShare = 2e-3, StepsAddingUp = 25;
+
+    /// <summary>The count is never asked to confirm a distance below this many times the rounding, unless the tolerance is.</summary>
+    private const double TimesRounding = 100;
+
+    private const double LoosestStep = 1e-8;
 
     /// <summary>The count looks on both sides of an eigenvalue, at these shares of the distance allowed.</summary>
     private static readonly Lanes Ladder = Vector512.Create(-1, -0.2, -0.04, -0.008, 0.008, 0.04, 0.2, 1);
@@ -85,9 +90,9 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance, Ca
         // An error in the angle of each step moves the count's level by that share of the kinetic energy.
         double kinetic = hamiltonian.KineticEnergy(pair), rounding = pair.RoundingError + Winding.Tightest * kinetic;
         double spacing = Math.Min(kinetic, counter.Gap.Room(pair.Value)) / (Math.Abs(n) + 1);
-        double allowed = Math.Min(tolerance - Survey.Error, Math.Max(ShareOfSpacing * spacing, rounding / CountsShare));
-        double stepError = Math.Clamp(CountsShare * allowed / kinetic, Winding.Tightest, CountsShare * Winding.Loosest);
-        double countError = stepError * kinetic + pair.RoundingError;
+        double allowed = Math.Min(tolerance - Survey.Error, Math.Max(ShareOfSpacing * spacing, TimesRounding * rounding));
+        double stepError = Math.Clamp(StepsShare * allowed / kinetic, Winding.Tightest, LoosestStep);
+        double countError = rounding + StepsAddingUp * (stepError - Winding.Tightest) * kinetic;
         if (countError >= allowed) return null;
         return counter.Nearest(n, pair.Value, (allowed - countError) * Ladder, stepError) + countError + Survey.Error;
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace DiracGrid;
@@ -32,13 +33,17 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
     public Lanes Nodes { get; private set; }
 
     /// <summary>Starts near the origin on the regular solution, with θ within π/2 of 0 if w &lt; 0 and of π/2 if w &gt; 0.</summary>
-    public Bundle FromOrigin(double r, double skew = 0) => Start(r, +1, skew, (equation, slope) =>
-        equation.At(r).W + skew / r > 0 && slope < 0 ? -1 : 0);
+    /// <param name="r">The radius.</param>
+    /// <param name="skew">See <see cref="RadialEquation.Growing"/>.</param>
+    /// <param name="twist">The multiple of π that θ has gained on the way here.</param>
+    public Bundle FromOrigin(double r, double skew = 0, int twist = 0) => Start(r, +1, skew, (equation, slope) =>
+        (equation.At(r).W + skew / r > 0 && slope < 0 ? -1 : 0) - twist);
 
     /// <summary>Starts far away on the decaying solution. Its θ is between −π/2 and 0 if the mass there is positive.</summary>
     /// <param name="r">The radius.</param>
-    /// <param name="signOfW">The sign of w at infinity. Otherwise θ is within π/2 of 0 if it is positive, and of −π/2 if not.</param>
-    public Bundle FromInfinity(double r, int signOfW) => Start(r, -1, 0, (_, slope) => signOfW < 0 && slope > 0 ? 1 : 0);
+    /// <param name="signOfW">The sign of w there. Otherwise θ is within π/2 of 0 if it is positive, and of −π/2 if not.</param>
+    /// <param name="twist">The multiple of π that θ gains from here to infinity.</param>
+    public Bundle FromInfinity(double r, int signOfW, int twist) => Start(r, -1, 0, (_, slope) => (signOfW < 0 && slope > 0 ? 1 : 0) + twist);
 
     /// <summary>Starts from the same point in every lane.</summary>
     public Bundle From(double r, double g, double f, int nodes)
@@ -61,9 +66,11 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
     /// <param name="tolerance">The error allowed in the angle of one step.</param>
     public Bundle Advance(double to, double[] edges, double tolerance)
     {
+        using var buffer = new LaneBuffer(Terms.Count * Extrapolation.Fractions.Length);
+        var scratch = MemoryMarshal.Cast<Lanes, Terms>(buffer.Span);
         foreach (double stop in Extrapolation.Stops(R, to, edges))
         {
-            while (R != stop) Attempt(stop, tolerance);
+            while (R != stop) Attempt(stop, tolerance, scratch);
         }
 
         return this;
@@ -94,7 +101,7 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
     }
 
     [MethodImpl(LaneBuffer.Kernel)]
-    private void Attempt(double stop, double tolerance)
+    private void Attempt(double stop, double tolerance, Span<Terms> scratch)
     {
         if (++_steps % StepsBetweenStopChecks == 0) Host.ThrowIfStopped();
         var (rate, scale) = Local(R);
@@ -106,7 +113,7 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
         }
 
         double next = Extrapolation.Next(R, stop, size), step = Math.Abs(next - R);
-        var (g, f, missG, missF) = Step(next - R);
+        var (g, f, missG, missF) = Step(next - R, scratch);
         var turning = Vector512.Abs(g * missF - f * missG);
         var stretching = Vector512.Abs(g * missG * scale + f * missF / scale);
         double error = Largest((turning + WeightOfLength * stretching) / (g * g * scale + f * f / scale));
@@ -121,10 +128,10 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (Lanes W, Lanes A, Lanes B) Coefficients(double r)
+    private Terms TermsAt(double r)
     {
         var (sum, difference, tensor) = fields(r);
-        return (kappas * (1 / r) + Vector512.Create(tensor * _unit),
+        return new(kappas * (1 / r) + Vector512.Create(tensor * _unit),
             (energies + Vector512.Create(_twoMass - difference)) * _unit,
             (energies - Vector512.Create(sum)) * _unit);
     }
@@ -132,18 +139,18 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
     /// <summary>How fast a solution can turn or grow, and the natural ratio of F to G.</summary>
     private (Lanes Rate, Lanes Scale) Local(double r)
     {
-        var (w, a, b) = Coefficients(r);
+        var here = TermsAt(r);
+        var (w, a, b) = (here.W, here.A, here.B);
         var rate = Vector512.Sqrt(w * w + Vector512.Abs(a * b) + Vector512.Create(1 / (r * r)));
         return (rate, Vector512.Max(Vector512.Abs(b), rate) / Vector512.Max(Vector512.Abs(a), rate));
     }
 
     /// <summary>The new values, and their distance from those of the order below.</summary>
     [MethodImpl(LaneBuffer.Kernel)]
-    private (Lanes G, Lanes F, Lanes MissG, Lanes MissF) Step(double length)
+    private (Lanes G, Lanes F, Lanes MissG, Lanes MissF) Step(double length, Span<Terms> at)
     {
         var fractions = Extrapolation.Fractions;
-        Span<(Lanes W, Lanes A, Lanes B)> at = stackalloc (Lanes, Lanes, Lanes)[fractions.Length];
-        for (int i = 0; i < at.Length; i++) at[i] = Coefficients(R + length * fractions[i]);
+        for (int i = 0; i < at.Length; i++) at[i] = TermsAt(R + length * fractions[i]);
 
         // Only the change over the step is carried, which keeps rounding small.
         Lanes g0 = G, f0 = F, sumG = Lanes.Zero, sumF = Lanes.Zero, missG = Lanes.Zero, missF = Lanes.Zero;
@@ -151,13 +158,13 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
         foreach (var stage in Extrapolation.Stages)
         {
             double h = length / (stage.Points.Length + 1);
-            Lanes olderG = Lanes.Zero, olderF = Lanes.Zero, g = slopeG * h, f = slopeF * h;
+            Lanes olderG = Lanes.Zero, olderF = Lanes.Zero, g = slopeG * h, f = slopeF * h, leap = Vector512.Create(2 * h);
             foreach (int point in stage.Points)
             {
                 ref var here = ref at[point];
                 Lanes large = g0 + g, small = f0 + f;
-                (olderG, g) = (g, olderG + 2 * h * (here.A * small - here.W * large));
-                (olderF, f) = (f, olderF + 2 * h * (here.W * small - here.B * large));
+                (olderG, g) = (g, Vector512.MultiplyAddEstimate(leap, here.A * small - here.W * large, olderG));
+                (olderF, f) = (f, Vector512.MultiplyAddEstimate(leap, here.W * small - here.B * large, olderF));
             }
 
             (sumG, sumF) = (sumG + stage.Weight * g, sumF + stage.Weight * f);
@@ -165,5 +172,13 @@ internal sealed class Bundle(Func<double, Fields> fields, Particle particle, Lan
         }
 
         return (g0 + sumG, f0 + sumF, missG, missF);
+    }
+
+    /// <summary>The equation at one radius: G′ = A·F − W·G and F′ = W·F − B·G.</summary>
+    private struct Terms(Lanes w, Lanes a, Lanes b)
+    {
+        public const int Count = 3;
+
+        public Lanes W = w, A = a, B = b;
     }
 }

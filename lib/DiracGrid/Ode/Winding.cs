@@ -12,8 +12,14 @@ internal sealed record Route((double R, double Slack)[] Outwards, (double R, dou
     /// <summary>See <see cref="RadialEquation.Growing"/>.</summary>
     public double Skew { get; init; }
 
-    /// <summary>The sign of w at infinity.</summary>
+    /// <summary>The sign of w at the outer start.</summary>
     public int FarSign { get; init; }
+
+    /// <summary>The multiple of π that θ gains from the origin to the inner start.</summary>
+    public int InnerTwist { get; init; }
+
+    /// <summary>The same from the outer start to infinity.</summary>
+    public int OuterTwist { get; init; }
 
     /// <summary>F/G at the outer start, if a wall stands there. It is −∞ for G = 0.</summary>
     public double? Wall { get; init; }
@@ -44,10 +50,10 @@ internal static class Winding
         }
 
         double far = route.Inwards[0].R;
-        var outward = Follow(New().FromOrigin(route.Outwards[0].R, route.Skew), route.Outwards);
+        var outward = Follow(New().FromOrigin(route.Outwards[0].R, route.Skew, route.InnerTwist), route.Outwards);
         var inward = Follow(route.Wall switch
         {
-            null => New().FromInfinity(far, route.FarSign),
+            null => New().FromInfinity(far, route.FarSign, route.OuterTwist),
             double.NegativeInfinity => New().From(far, 0, -1, 0),
             { } ratio => New().From(far, 1, ratio, 0),
         }, route.Inwards);

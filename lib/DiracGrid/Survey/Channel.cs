@@ -25,6 +25,10 @@ internal sealed class Channel
     /// <summary>Where w or the mass M + S changes sign, and how large its square is nearby. A state can cling to such a seam.</summary>
     private readonly List<(int Sample, double Square)> _seams = [];
 
+    /// <summary>Where w changes sign while the mass is negative: +1 if it falls, and −1 if it rises.</summary>
+    /// <remarks>Under a barrier θ follows half the angle of the point (M + S, ħc·w). Here that angle passes ±π.</remarks>
+    private readonly List<(double Radius, int Turn)> _twists = [];
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Channel(Survey survey, int kappa)
     {
@@ -37,12 +41,11 @@ internal sealed class Channel
             var (sum, difference, _) = survey.Samples[i];
             double w = W(i), width = _r[Math.Min(i + 1, _r.Length - 1)] - _r[Math.Max(i - 1, 0)];
             _at[i] = (sum, difference - 2 * mass, w * w, width * (0.5 / hbarC));
-            if (w * lastW < 0) _seams.Add((i, LargestSquareNear(i, W)));
+            if (w * lastW < 0) NoteSignChange(i);
             if (LocalMass(i) * lastMass < 0) _seams.Add((i, LargestSquareNear(i, LocalMass)));
             (lastW, lastMass) = (w == 0 ? lastW : w, LocalMass(i) == 0 ? lastMass : LocalMass(i));
         }
 
-        FarSign = Math.Sign(lastW);
         Skew = FindSkew();
         double barrier = W(0) * _r[0] / hbarC + Skew, square = barrier * barrier - Product(0, 0) * Math.Pow(_r[0] / hbarC, 2);
         Exponent = square > 0 ? Math.Sqrt(square) : throw new ArgumentException(Invariant(
@@ -59,8 +62,11 @@ internal sealed class Channel
     /// <summary>See <see cref="RadialEquation.Growing"/>. It is 0 unless a field is steeper than 1/r at the origin.</summary>
     public double Skew { get; }
 
-    /// <summary>The sign of κ/r + U/ħc at infinity.</summary>
-    public int FarSign { get; }
+    /// <summary>The sign of κ/r + U/ħc at the last sample up to a radius.</summary>
+    public int SignOfW(double r) => Math.Sign(W(Sorted.Floor(_r, r)));
+
+    /// <summary>The multiple of π that θ has gained between two radii under a barrier, which an integration that skips them would miss.</summary>
+    public int Twist(double from, double to) => _twists.Where(twist => twist.Radius > from && twist.Radius <= to).Sum(twist => twist.Turn);
 
     /// <summary>Whether the tail of the potential is long enough to bind infinitely many levels below an edge of the gap.</summary>
     /// <param name="edge">The energy of the edge.</param>
@@ -172,6 +178,13 @@ internal sealed class Channel
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double LocalMass(int i) => Survey.Particle.Mass + (Survey.Samples[i].Sum - Survey.Samples[i].Difference) / 2;
+
+    private void NoteSignChange(int i)
+    {
+        _seams.Add((i, LargestSquareNear(i, W)));
+        double massAtZero = double.Lerp(LocalMass(i - 1), LocalMass(i), W(i - 1) / (W(i - 1) - W(i)));
+        if (massAtZero < 0) _twists.Add((_r[i], W(i) < 0 ? 1 : -1));
+    }
 
     private double LargestSquareNear(int sample, Func<int, double> quantity) =>
         Enumerable.Range(sample - Panel.Degree, 2 * Panel.Degree).Where(i => i >= 0 && i < _r.Length).Max(i => Math.Pow(quantity(i), 2));

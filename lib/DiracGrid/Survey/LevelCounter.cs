@@ -184,7 +184,9 @@ internal sealed class LevelCounter(Channel channel, Gap gap, (double Radius, dou
         return new Route(outwards, feelsWall ? [(wall!.Value.Radius, 1), (meeting, 1)] : inwards, channel.Survey.Edges)
         {
             Skew = channel.Skew,
-            FarSign = channel.FarSign,
+            FarSign = channel.SignOfW(inwards[0].Item1),
+            InnerTwist = channel.Twist(0, outwards[0].Item1),
+            OuterTwist = channel.Twist(inwards[0].Item1, double.PositiveInfinity),
             Wall = feelsWall ? wall!.Value.Ratio : null,
         };
     }
