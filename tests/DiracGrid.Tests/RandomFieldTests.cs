@@ -10,15 +10,18 @@ public class RandomFieldTests(ITestOutputHelper output)
     /// <summary>DIRACGRID_SAMPLES asks for a longer run.</summary>
     private static readonly int Samples = int.Parse(Environment.GetEnvironmentVariable("DIRACGRID_SAMPLES") ?? "120", CultureInfo.InvariantCulture);
 
+    /// <summary>A change of sign of w under a barrier of negative mass, a count with large errors, and a level far out in a weak tail.</summary>
+    private static readonly int[] HardSeeds = [1249, 3433, 3470];
+
     [Fact]
     public void Random_fields_in_random_units_have_the_levels_of_an_independent_count()
     {
         var outcomes = new ConcurrentBag<(string Kind, string Detail)>();
-        Parallel.For(0, Samples, seed => outcomes.Add(Try(seed)));
+        Parallel.ForEach(Enumerable.Range(0, Samples).Union(HardSeeds), seed => outcomes.Add(Try(seed)));
         output.WriteLine(string.Join(", ", outcomes.CountBy(outcome => outcome.Kind).Select(kind => $"{kind.Value} {kind.Key}")));
         string[] faults = [.. outcomes.Where(outcome => outcome.Kind is "wrong" or "refused").Select(outcome => outcome.Detail)];
         Assert.True(faults.Length == 0, string.Join('\n', faults.Take(20)));
-        Assert.InRange(outcomes.Count(outcome => outcome.Kind == "right"), Samples / 2, Samples);
+        Assert.InRange(outcomes.Count(outcome => outcome.Kind == "right"), Samples / 2, outcomes.Count);
     }
 
     private static (string Kind, string Detail) Try(int seed)
