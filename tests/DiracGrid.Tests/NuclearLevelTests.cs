@@ -17,6 +17,10 @@ public class NuclearLevelTests
     }
 
     [Fact]
+    public void The_smallest_stated_tolerance_is_met() =>
+        Assert.All(Dirac.Spectrum(WoodsSaxon.KoepfRing(new Nucleus(50, 132), Nucleon.Neutron), 1e-12), state => Assert.InRange(state.ErrorEstimate, 0, 1e-12));
+
+    [Fact]
     public void Nuclei_from_4_to_300_agree_with_shooting_within_the_error_estimate() =>
         ForAll(Gen.Select(Gen.Int[4, 300], Between(0.33, 0.55), Gen.Enum<Nucleon>(), Gen.Int[3, 9]), 24, sample =>
         {

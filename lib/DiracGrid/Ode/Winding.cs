@@ -37,7 +37,7 @@ internal static class Winding
     public const double Loosest = 1e-6;
 
     /// <summary>Below this, rounding is all that is left of a step's error.</summary>
-    public const double Tightest = 1e-14;
+    public const double Tightest = 2e-15;
 
     /// <summary>W at eight energies, which should be close enough to share a route.</summary>
     public static Lanes Turns(Potential potential, int kappa, Lanes energies, Route route, double tolerance)
