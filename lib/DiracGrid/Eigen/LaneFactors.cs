@@ -70,29 +70,37 @@ internal sealed class LaneFactors : IDisposable
         var slots = _slots.Span;
         slots[..(b * (b + 1))].Clear();
         using var scratch = new LaneBuffer(b);
-        ref var scaled = ref scratch.Span[0]; // The current row of L D.
+        ref var scaled = ref scratch.Span[0]; // The current row of −L D.
 
-        Lanes negatives = Lanes.Zero, inverse = Lanes.Zero, trusted = Lanes.AllBitsSet, tiny = Tiny;
+        Lanes negatives = Lanes.Zero, trusted = Lanes.AllBitsSet, tiny = Tiny;
         for (int i = 0; i < _matrix.Size; i++)
         {
             var row = _matrix.Row(i);
             ref var current = ref slots.Slice(((i + b) & ring) * (b + 1), b + 1)[0];
             var pivot = Vector512.Create(row[b]) - shift;
             var terms = Vector512.Abs(pivot);
-            for (int j = 0; j < b; j++)
+
+            // Two entries at a time share their loads. In an odd band the first has no partner, and no earlier entry.
+            if (b % 2 == 1) Record(Vector512.Create(row[0]), slots[(i & ring) * (b + 1) + b], ref scaled, ref current, ref pivot, ref terms);
+            for (int j = b % 2; j < b; j += 2)
             {
-                // Row i − b + j: the part that overlaps this row, and its 1/D. The newest 1/D is still in a register.
-                ref var end = ref slots[((i + j) & ring) * (b + 1) + b];
-                var entry = Vector512.Create(row[j]) - Dot(ref scaled, ref Unsafe.Subtract(ref end, j), j);
-                var multiplier = entry * (j == b - 1 ? inverse : end);
-                Unsafe.Add(ref scaled, j) = entry;
-                Unsafe.Add(ref current, j) = multiplier;
-                var term = entry * multiplier;
-                pivot -= term;
-                terms += Vector512.Abs(term);
+                // Rows i − b + j and the next, from where they overlap this row. Each ends with its 1/D.
+                ref var upper = ref slots[((i + j) & ring) * (b + 1) + b - j];
+                ref var lower = ref slots[((i + j + 1) & ring) * (b + 1) + b - j - 1];
+                Lanes first = Vector512.Create(row[j]), second = Vector512.Create(row[j + 1]);
+                for (nint k = 0; k < j; k++)
+                {
+                    var earlier = Unsafe.Add(ref scaled, k);
+                    first = Vector512.MultiplyAddEstimate(earlier, Unsafe.Add(ref upper, k), first);
+                    second = Vector512.MultiplyAddEstimate(earlier, Unsafe.Add(ref lower, k), second);
+                }
+
+                second -= first * Unsafe.Add(ref lower, j);
+                Record(first, Unsafe.Add(ref upper, j), ref Unsafe.Add(ref scaled, j), ref Unsafe.Add(ref current, j), ref pivot, ref terms);
+                Record(second, Unsafe.Add(ref lower, j + 1), ref Unsafe.Add(ref scaled, j + 1), ref Unsafe.Add(ref current, j + 1), ref pivot, ref terms);
             }
 
-            Unsafe.Add(ref current, b) = inverse = Lanes.One / (pivot + tiny);
+            var inverse = Unsafe.Add(ref current, b) = Lanes.One / (pivot + tiny);
             negatives += Vector512.LessThan(pivot, Lanes.Zero) & Lanes.One;
             trusted &= Vector512.LessThan(terms * Vector512.Abs(inverse), Vector512.Create(MostCancellation));
         }
@@ -149,7 +157,19 @@ internal sealed class LaneFactors : IDisposable
         return (overlap * scale, square);
     }
 
-    /// <summary>The innermost loop of every solver, so it checks no bounds. Two sums let one product start before the last has ended.</summary>
+    /// <summary>Stores an entry of L D and its multiplier, and takes their product from the pivot.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Record(Lanes entry, Lanes inverse, ref Lanes scaled, ref Lanes slot, ref Lanes pivot, ref Lanes terms)
+    {
+        var multiplier = entry * inverse;
+        scaled = -entry;
+        slot = multiplier;
+        var term = entry * multiplier;
+        pivot -= term;
+        terms += Vector512.Abs(term);
+    }
+
+    /// <summary>The innermost loop of a solve, so it checks no bounds. Two sums let one product start before the last has ended.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes Dot(ref Lanes x, ref Lanes y, nint length)
     {
