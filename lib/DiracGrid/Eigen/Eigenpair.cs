@@ -68,20 +68,7 @@ public sealed class Eigenpair
     internal bool Answers(Bracket bracket) =>
         Residual <= 1e-13 * _reach && Math.Abs(Value - bracket.Middle) <= bracket.Width + 1e-9 * _reach;
 
-    /// <summary>This pair without the traces of its neighbours that rounding has left in it. Null if there is more than a trace.</summary>
-    internal Eigenpair? OrthogonalTo(IEnumerable<Eigenpair> neighbours, BandMatrix matrix)
-    {
-        const double Nothing = 1e-10, Trace = 1e-7;
-        double[] x = Components;
-        foreach (var other in neighbours)
-        {
-            double overlap = InverseIteration.Dot(x, other.Components);
-            if (!(Math.Abs(overlap) < Trace)) return null;
-            if (Math.Abs(overlap) > Nothing) x = [.. x.Zip(other.Components, (own, theirs) => own - overlap * theirs)];
-        }
-
-        return x == Components ? this : new Eigenpair(matrix, x, Value);
-    }
+    internal bool IsOrthogonalTo(Eigenpair other) => Math.Abs(InverseIteration.Dot(Components, other.Components)) < 1e-10;
 
     /// <summary>Whether a vector for that bracket must be made orthogonal to this one by hand.</summary>
     internal bool Crowds(Bracket bracket) => Math.Abs(Value - bracket.Middle) <= 2 * bracket.Width + 1e-7 * _reach;

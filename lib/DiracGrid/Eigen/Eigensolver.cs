@@ -65,8 +65,9 @@ public static class Eigensolver
                 {
                     Host.ThrowIfStopped(cancellation);
                     var near = pairs.FindAll(pair => pair.Crowds(bracket));
-                    var pair = quick?[lane].OrthogonalTo(near.TakeLast(NeighboursChecked + copy), matrix);
-                    pairs.Add(pair?.Answers(bracket) == true ? pair : (careful ??= new InverseIteration(matrix)).Find(bracket, near));
+                    bool isGood = quick is not null && quick[lane].Answers(bracket)
+                        && near.TakeLast(NeighboursChecked + copy).All(quick[lane].IsOrthogonalTo);
+                    pairs.Add(isGood ? quick![lane] : (careful ??= new InverseIteration(matrix)).Find(bracket, near));
                 }
             }
         }
