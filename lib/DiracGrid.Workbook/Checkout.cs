@@ -16,6 +16,9 @@ internal static class Checkout
     /// <summary>Each name is a path to a notebook, a lesson's number, or a part of its file name. No names means every lesson.</summary>
     public static string[] Select(string[] names) => names.Length == 0 ? Lessons : [.. names.Select(Find).Distinct()];
 
+    /// <summary>A lesson's number starts its file name. Other notebooks have none.</summary>
+    public static int? NumberOf(string path) => int.TryParse(Path.GetFileNameWithoutExtension(path).Split('-')[0], out int number) ? number : null;
+
     private static string Find(string name)
     {
         if (name.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase) && File.Exists(name)) return Path.GetFullPath(name);
@@ -24,13 +27,10 @@ internal static class Checkout
             : Path.GetFileName(path).Contains(name, StringComparison.OrdinalIgnoreCase));
 
         // A word that has named one lesson keeps its meaning when later lessons share it.
-        if (Array.FindAll(matches, IsOfFirstRelease) is [var earlier]) return earlier;
+        if (Array.FindAll(matches, path => NumberOf(path) <= LessonsOfFirstRelease) is [var earlier]) return earlier;
         return matches is [var only] ? only : throw new WorkbookException(
             $"\"{name}\" names {(matches.Length == 0 ? "no" : "more than one")} notebook. Choose from: {string.Join(", ", (matches.Length == 0 ? Lessons : matches).Select(Path.GetFileNameWithoutExtension))}.");
     }
-
-    private static bool IsOfFirstRelease(string path) =>
-        int.TryParse(Path.GetFileName(path).Split('-')[0], out int number) && number <= LessonsOfFirstRelease;
 
     private static string FindRoot()
     {

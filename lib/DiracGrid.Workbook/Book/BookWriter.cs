@@ -58,10 +58,7 @@ internal sealed class BookWriter
         return files;
     }
 
-    /// <summary>A lesson's number starts its file name. Other notebooks have none.</summary>
-    private static int? Number(Notebook chapter) => int.TryParse(chapter.Name.Split('-')[0], out int number) ? number : null;
-
-    private static string Heading(Notebook chapter) => HtmlEncode(Number(chapter) is { } number ? $"{number}. {chapter.Title}" : chapter.Title);
+    private static string Heading(Notebook chapter) => HtmlEncode(Checkout.NumberOf(chapter.Path) is { } number ? $"{number}. {chapter.Title}" : chapter.Title);
 
     private static string Link(string file, string html, string? current = null) =>
         $"<a href=\"{string.Join('/', file.Split('/').Select(Uri.EscapeDataString))}\"{(file == current ? " aria-current=\"page\"" : "")}>{html}</a>";
@@ -74,7 +71,7 @@ internal sealed class BookWriter
         var chapter = _chapters[i];
         string cells = string.Concat(chapter.Cells.Select(CellHtml.Of));
         int title = cells.IndexOf("<h1", StringComparison.Ordinal);
-        if (title >= 0 && Number(chapter) is { } number) cells = cells.Insert(cells.IndexOf('>', title) + 1, $"{number}. ");
+        if (title >= 0 && Checkout.NumberOf(chapter.Path) is { } number) cells = cells.Insert(cells.IndexOf('>', title) + 1, $"{number}. ");
         string download = Link(Download(chapter), "Download this notebook").Replace("<a ", "<a download ", StringComparison.Ordinal);
         string note = _run.Contains(chapter) ? "" : "<p class=\"note\">This lesson was not part of the last run. It shows its saved results.</p>";
         string Step(int to, string before, string after) =>
