@@ -14,7 +14,7 @@ internal sealed partial class Header
     {
         Line = line;
         _separator = separator;
-        Headings = Array.ConvertAll(Cells.Split(text, separator), Heading.Parse);
+        Headings = Array.ConvertAll(RowCells.Split(text, separator), Heading.Parse);
     }
 
     public int Line { get; }
@@ -106,7 +106,7 @@ internal sealed partial class Header
 
         // Lines count from 1, so this index is that of the next line.
         string text = WithoutCommentMark(table.File.Lines[Line]);
-        string[] cells = Cells.Split(text.Replace('(', ' ').Replace('[', ' '), table.Separator);
+        string[] cells = RowCells.Split(text.Replace('(', ' ').Replace('[', ' '), table.Separator);
         string[] units = Array.ConvertAll(cells, cell => cell.Trim(' ', ')', ']'));
 
         static bool IsUnit(string word) => Heading.Parse("x " + word).Unit.Length > 0;

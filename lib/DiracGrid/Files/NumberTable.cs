@@ -20,7 +20,7 @@ internal sealed class NumberTable
         Separator = finder.Separator;
         _rows = finder.Rows(block);
 
-        var rowsByWidth = _rows.CountBy(row => Cells.Width(row.Cells));
+        var rowsByWidth = _rows.CountBy(row => RowCells.Width(row.Cells));
         Width = rowsByWidth.MaxBy(group => group.Value).Key;
     }
 
@@ -58,12 +58,12 @@ internal sealed class NumberTable
         int fewestCells = Separator == ' ' ? width : Math.Min(width, Width);
         foreach (var (line, cells) in _rows)
         {
-            int cellsThatCount = Separator == ' ' ? cells.Length : Cells.Width(cells);
+            int cellsThatCount = Separator == ' ' ? cells.Length : RowCells.Width(cells);
             if (cellsThatCount > width || cells.Length < fewestCells)
             {
                 throw File.Error(
                     line,
-                    $"the row has {Cells.Width(cells)} cells where {width} are expected; "
+                    $"the row has {RowCells.Width(cells)} cells where {width} are expected; "
                         + "a cell is empty, split or missing, or this is text that needs a # before it"
                 );
             }
@@ -84,7 +84,7 @@ internal sealed class NumberTable
             throw File.Error(row.Line, $"the cell in column {column} is empty");
         if (mayBeInfinite && SpellsInfinity(cell))
             return double.NaN;
-        if (!Cells.TryNumber(cell, out double value) || !double.IsFinite(value))
+        if (!RowCells.TryNumber(cell, out double value) || !double.IsFinite(value))
         {
             string quote = cell[..Math.Min(cell.Length, LongestQuote)];
             throw File.Error(row.Line, $"\"{quote}\" in column {column} is not a finite number");

@@ -25,7 +25,7 @@ internal static partial class StatedParticle
             List<double> close = [];
             foreach (Match match in pattern.Matches(table.File.Lines[line - 1]))
             {
-                if (!Cells.TryNumber(match.Groups["value"].Value, out double value))
+                if (!RowCells.TryNumber(match.Groups["value"].Value, out double value))
                     continue;
                 if (Math.Abs(value - given) <= Units.Slack * given)
                 {

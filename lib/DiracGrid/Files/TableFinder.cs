@@ -39,9 +39,9 @@ internal sealed class TableFinder
     public List<TableRow> Rows(int? block)
     {
         List<TableRow> rows = ChooseBlock(Split(_content, Separator), block);
-        List<string[]> typical = [.. Middle(rows).Select(row => row.Cells).Where(Cells.IsData)];
-        int width = typical.Max(Cells.Width);
-        int numbers = typical.Min(Cells.CountNumbers);
+        List<string[]> typical = [.. Middle(rows).Select(row => row.Cells).Where(RowCells.IsData)];
+        int width = typical.Max(RowCells.Width);
+        int numbers = typical.Min(RowCells.CountNumbers);
 
         while (IsClosingText(rows[^1].Cells, numbers))
             rows.RemoveAt(rows.Count - 1);
@@ -68,23 +68,23 @@ internal sealed class TableFinder
     private static List<T> Middle<T>(List<T> lines) => [.. lines.Skip(lines.Count / 2).Take(SampleSize)];
 
     private static List<TableRow> Split(List<(int Line, string Text)> lines, char separator) =>
-        lines.ConvertAll(line => new TableRow(line.Line, Cells.Split(line.Text, separator)));
+        lines.ConvertAll(line => new TableRow(line.Line, RowCells.Split(line.Text, separator)));
 
     /// <summary>The cells that are numbers, less those that are something else.</summary>
     private static int Score(TableRow row)
     {
-        int numbers = Cells.CountNumbers(row.Cells);
-        int others = Cells.CountFilled(row.Cells) - numbers;
+        int numbers = RowCells.CountNumbers(row.Cells);
+        int others = RowCells.CountFilled(row.Cells) - numbers;
         return numbers - others;
     }
 
     /// <summary>A closing word or summary starts with text, and has too few numbers to be a row.</summary>
     private static bool IsClosingText(string[] cells, int usualNumbers) =>
-        Cells.CountNumbers(cells) < usualNumbers && !Cells.IsNumber(cells.First(cell => cell.Length > 0));
+        RowCells.CountNumbers(cells) < usualNumbers && !RowCells.IsNumber(cells.First(cell => cell.Length > 0));
 
     private static Blocks.Row AsNumbers(TableRow row)
     {
-        static double NumberOrNaN(string cell) => Cells.TryNumber(cell, out double value) ? value : double.NaN;
+        static double NumberOrNaN(string cell) => RowCells.TryNumber(cell, out double value) ? value : double.NaN;
         return new Blocks.Row(row.Line, Array.ConvertAll(row.Cells, NumberOrNaN));
     }
 
@@ -93,10 +93,10 @@ internal sealed class TableFinder
     {
         var sample = Middle(_content);
         List<(char Mark, List<TableRow> Rows)> candidates = [];
-        foreach (char mark in Cells.Separators)
+        foreach (char mark in RowCells.Separators)
         {
             List<TableRow> rows = Split(sample, mark);
-            if (2 * rows.Count(row => Cells.IsData(row.Cells)) > sample.Count)
+            if (2 * rows.Count(row => RowCells.IsData(row.Cells)) > sample.Count)
                 candidates.Add((mark, rows));
         }
 
@@ -115,15 +115,15 @@ internal sealed class TableFinder
     private bool AreTabsPadding(List<TableRow> sample)
     {
         Header? header = Header.Above(_file, sample[0].Line, '\t').FirstOrDefault();
-        int columns = header is null ? Cells.CountFilled(sample[0].Cells) : header.NameCount;
-        bool hasEmptyCells = sample.Exists(row => Cells.CountFilled(row.Cells) < Cells.Width(row.Cells));
-        return hasEmptyCells && sample.TrueForAll(row => Cells.CountFilled(row.Cells) == columns);
+        int columns = header is null ? RowCells.CountFilled(sample[0].Cells) : header.NameCount;
+        bool hasEmptyCells = sample.Exists(row => RowCells.CountFilled(row.Cells) < RowCells.Width(row.Cells));
+        return hasEmptyCells && sample.TrueForAll(row => RowCells.CountFilled(row.Cells) == columns);
     }
 
     /// <summary>The lines of one table, with any title above it.</summary>
     private List<TableRow> ChooseBlock(List<TableRow> rows, int? block)
     {
-        List<Blocks.Row> data = [.. rows.Where(row => Cells.IsData(row.Cells)).Select(AsNumbers)];
+        List<Blocks.Row> data = [.. rows.Where(row => RowCells.IsData(row.Cells)).Select(AsNumbers)];
         List<int> lastLines = new Blocks(data, FewestRows).LastLines();
         int count = lastLines.Count;
         if (block is null && count > 1)
@@ -159,9 +159,9 @@ internal sealed class TableFinder
         {
             string[] cells = rows[i].Cells;
             string rowsBelow = Invariant($"{rows.Count - 1 - i}");
-            if (Cells.CountFilled(cells) == 1 && cells.Contains(rowsBelow))
+            if (RowCells.CountFilled(cells) == 1 && cells.Contains(rowsBelow))
                 length = i + 1;
-            if (!Cells.IsData(cells))
+            if (!RowCells.IsData(cells))
                 continue;
             if (Header.Above(_file, rows[i].Line, Separator).Any())
                 return rowsAbove == 0 ? length : i;
@@ -177,17 +177,18 @@ internal sealed class TableFinder
     /// </summary>
     private int FirstRow(List<TableRow> rows, int width, int numbers)
     {
-        bool IsTypical(TableRow row) => Cells.CountNumbers(row.Cells) >= numbers && Cells.Width(row.Cells) <= width;
+        bool IsTypical(TableRow row) =>
+            RowCells.CountNumbers(row.Cells) >= numbers && RowCells.Width(row.Cells) <= width;
         int first = rows.FindIndex(IsTypical);
         Header? header = Header.Above(_file, rows[first].Line, Separator).FirstOrDefault();
 
         // Below a header, a line is a row if a third of its cells are numbers. Elsewhere it must have nothing else.
         bool IsBrokenRow(TableRow row)
         {
-            int found = Cells.CountNumbers(row.Cells);
+            int found = RowCells.CountNumbers(row.Cells);
             if (header is not null && row.Line > header.Line)
-                return 3 * found >= Cells.Width(row.Cells);
-            return row.Cells.Length >= width && found == Cells.CountFilled(row.Cells);
+                return 3 * found >= RowCells.Width(row.Cells);
+            return row.Cells.Length >= width && found == RowCells.CountFilled(row.Cells);
         }
 
         while (first > 0 && IsBrokenRow(rows[first - 1]))

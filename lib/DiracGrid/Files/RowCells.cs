@@ -5,7 +5,7 @@ using Microsoft.VisualBasic.FileIO;
 namespace DiracGrid;
 
 /// <summary>Splits a line into cells and reads numbers from them.</summary>
-internal static partial class Cells
+internal static partial class RowCells
 {
     /// <summary>In order of preference; a space stands for any run of white space.</summary>
     public static readonly char[] Separators = [';', '\t', ',', '|', ' '];
