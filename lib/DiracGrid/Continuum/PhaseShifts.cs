@@ -160,12 +160,12 @@ internal sealed class PhaseShifts
         );
     }
 
-    /// <summary>One κ in each lane. Spare lanes repeat the first ones.</summary>
+    /// <summary>One κ in each lane. Spare lanes repeat the last.</summary>
     private static Lanes FillLanes(int[] kappas)
     {
         var values = new double[Lanes.Count];
         for (int lane = 0; lane < values.Length; lane++)
-            values[lane] = kappas[lane % kappas.Length];
+            values[lane] = kappas[Math.Min(lane, kappas.Length - 1)];
         return Vector512.Create(values);
     }
 

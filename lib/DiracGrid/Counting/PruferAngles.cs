@@ -11,7 +11,7 @@ namespace DiracGrid;
 /// zeros of G gives that multiple. The fields cost more than the arithmetic and are shared, so eight solutions take
 /// little longer than one.
 /// </remarks>
-internal sealed class PruferAngles(Func<double, Fields> fields, Particle particle, Lanes kappas, Lanes energies)
+internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle particle, Lanes kappas, Lanes energies)
 {
     private const int MostSteps = 2_000_000;
     private const int StepsBetweenStopChecks = 16;
@@ -31,15 +31,16 @@ internal sealed class PruferAngles(Func<double, Fields> fields, Particle particl
     private readonly double _twoMass = 2 * particle.Mass;
     private double _plannedStep;
     private int _steps;
+    private State _state;
 
     public double R { get; private set; }
 
-    public Lanes G { get; private set; }
+    public Lanes G => _state.G;
 
-    public Lanes F { get; private set; }
+    public Lanes F => _state.F;
 
     /// <summary>The zeros of G passed, counted backwards where θ rises. So θ = atan(F/G) − π·ZerosOfG.</summary>
-    public Lanes ZerosOfG { get; private set; }
+    public Lanes ZerosOfG => _state.Zeros;
 
     /// <summary>Starts near the origin on the regular solution.</summary>
     /// <remarks>θ is within π/2 of 0 if w &lt; 0, where G is the larger, and within π/2 of π/2 if w &gt; 0.</remarks>
@@ -53,7 +54,7 @@ internal sealed class PruferAngles(Func<double, Fields> fields, Particle particl
         {
             double w = kappas[lane] / r + here.Tensor * _overHbarC + skew / r;
             bool isPastRightAngle = w > 0 && F[lane] < 0;
-            ZerosOfG = ZerosOfG.WithElement(lane, (isPastRightAngle ? -1 : 0) - twist);
+            _state.Zeros = ZerosOfG.WithElement(lane, (isPastRightAngle ? -1 : 0) - twist);
         }
 
         return this;
@@ -73,7 +74,7 @@ internal sealed class PruferAngles(Func<double, Fields> fields, Particle particl
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             bool isPastRightAngle = signOfW < 0 && F[lane] > 0;
-            ZerosOfG = ZerosOfG.WithElement(lane, (isPastRightAngle ? 1 : 0) + twist);
+            _state.Zeros = ZerosOfG.WithElement(lane, (isPastRightAngle ? 1 : 0) + twist);
         }
 
         return this;
@@ -84,9 +85,9 @@ internal sealed class PruferAngles(Func<double, Fields> fields, Particle particl
     {
         const double FirstStep = 1 / 8.0; // Of r. The control soon corrects it.
         R = r;
-        G = Vector512.Create(g);
-        F = Vector512.Create(f);
-        ZerosOfG = Vector512.Create((double)zeros);
+        _state.G = Vector512.Create(g);
+        _state.F = Vector512.Create(f);
+        _state.Zeros = Vector512.Create((double)zeros);
         _plannedStep = FirstStep * r;
         return this;
     }
@@ -117,6 +118,8 @@ internal sealed class PruferAngles(Func<double, Fields> fields, Particle particl
                 AttemptStep(stop, tolerance, scratch);
         }
 
+        if (InPairs)
+            FillRepeatedLanes();
         return this;
     }
 
@@ -144,8 +147,8 @@ internal sealed class PruferAngles(Func<double, Fields> fields, Particle particl
             double g = Math.Abs(start.G.Real);
             double f = start.G.Real < 0 ? -start.F.Real : start.F.Real;
             double size = g + Math.Abs(f);
-            G = G.WithElement(lane, g / size);
-            F = F.WithElement(lane, f / size);
+            _state.G = G.WithElement(lane, g / size);
+            _state.F = F.WithElement(lane, f / size);
         }
 
         return here;
@@ -164,45 +167,57 @@ internal sealed class PruferAngles(Func<double, Fields> fields, Particle particl
             CallScope.ThrowIfStopped();
         _steps++;
 
-        double size = Math.Min(_plannedStep, PlannedShare * MostRadians / FastestTurning(terms[..1]));
+        double rateHere = InPairs ? FastestTurningInPairs(terms[..1]) : FastestTurning(terms[..1]);
+        double size = Math.Min(_plannedStep, PlannedShare * MostRadians / rateHere);
         if (_steps > MostSteps || !(size > 0))
             throw BulirschStoer.Failure(R, energies[0], _steps);
 
         double next = BulirschStoer.Next(R, stop, size);
         double length = Math.Abs(next - R);
-        Sample(next, terms);
+        if (InPairs)
+            SampleInPairs(next, terms);
+        else
+            Sample(next, terms);
 
         // A step into a well starts slowly and ends fast, so the bound must hold at every point of it.
-        double rate = FastestTurning(terms);
+        double rate = InPairs ? FastestTurningInPairs(terms) : FastestTurning(terms);
         if (length * rate > MostRadians)
         {
             _plannedStep = Math.Max(PlannedShare * MostRadians / rate, length / 4);
             return;
         }
 
-        var (g, f, errorG, errorF) = Step(next - R, terms);
+        double error = InPairs ? TryInPairs(next - R, terms, out State moved) : Try(next - R, terms, out moved);
+        (bool accepted, _plannedStep) = BulirschStoer.Judge(error, tolerance, length, _plannedStep, next, stop);
+        if (!accepted)
+            return;
+
+        R = next;
+        _state = moved;
+        terms[0] = terms[^1];
+    }
+
+    /// <summary>The state after a step, and the step's error. Nothing has moved yet.</summary>
+    [MethodImpl(LaneBuffer.Kernel)]
+    private double Try(double length, Span<Terms> terms, out State next)
+    {
+        var (g, f, errorG, errorF) = Step(length, terms);
         Lanes scale = NaturalScale(terms[0], R);
+
+        // The turn is less than π, so the cross product of the old and new vectors tells which way it went.
+        Lanes passedZero = Vector512.LessThan(G, Lanes.Zero) ^ Vector512.LessThan(g, Lanes.Zero);
+        Lanes angleFell = Vector512.LessThan(G * f, F * g);
+        next.Zeros = ZerosOfG + (passedZero & Vector512.ConditionalSelect(angleFell, Lanes.One, -Lanes.One));
+
+        Lanes shrink = Lanes.One / (Vector512.Abs(g) + Vector512.Abs(f));
+        next.G = g * shrink;
+        next.F = f * shrink;
 
         // For the vector v = (G√scale, F/√scale), an error δ turns it by v × δ/|v|², and stretches it by v·δ/|v|².
         Lanes turning = Vector512.Abs(g * errorF - f * errorG);
         Lanes stretching = Vector512.Abs(g * errorG * scale + f * errorF / scale);
         Lanes lengthSquared = g * g * scale + f * f / scale;
-        double error = Largest((turning + WeightOfLength * stretching) / lengthSquared);
-
-        (bool accepted, _plannedStep) = BulirschStoer.Judge(error, tolerance, length, _plannedStep, next, stop);
-        if (!accepted)
-            return;
-
-        // The turn is less than π, so the cross product of the old and new vectors tells which way it went.
-        Lanes passedZero = Vector512.LessThan(G, Lanes.Zero) ^ Vector512.LessThan(g, Lanes.Zero);
-        Lanes angleFell = Vector512.LessThan(G * f, F * g);
-        ZerosOfG += passedZero & Vector512.ConditionalSelect(angleFell, Lanes.One, -Lanes.One);
-
-        Lanes shrink = Lanes.One / (Vector512.Abs(g) + Vector512.Abs(f));
-        R = next;
-        G = g * shrink;
-        F = f * shrink;
-        terms[0] = terms[^1];
+        return Largest((turning + WeightOfLength * stretching) / lengthSquared);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -300,6 +315,14 @@ internal sealed class PruferAngles(Func<double, Fields> fields, Particle particl
         }
 
         return (startG + sumG, startF + sumF, errorG, errorF);
+    }
+
+    /// <summary>Where the solutions are, and how many zeros of G each has passed.</summary>
+    private struct State
+    {
+        public Lanes G;
+        public Lanes F;
+        public Lanes Zeros;
     }
 
     /// <summary>The paper's Eq. (4) at one radius: G′ = aF − wG and F′ = wF − bG.</summary>

@@ -9,7 +9,7 @@ internal sealed class BandLu<T>(BandMatrix matrix)
     where T : struct, INumberBase<T>
 {
     /// <summary>The least pivot, as a share of the weakest row. It is below that row's rounding error.</summary>
-    private const double SmallestPivot = 1e-17;
+    public const double SmallestPivot = 1e-17;
 
     /// <summary>Row i holds columns i − b … i + 2b, as exchanges can double the upper band.</summary>
     /// <remarks>L is left of the diagonal and U right of it. The diagonal holds 1/pivot.</remarks>
@@ -98,35 +98,6 @@ internal sealed class BandLu<T>(BandMatrix matrix)
                 sum -= a[Diagonal(k) + j] * x[k + j];
             x[k] = sum * a[Diagonal(k)];
         }
-    }
-
-    /// <summary>det(A − σI) divided by a positive number: its sign or phase, free of overflow.</summary>
-    /// <remarks>The determinant is the product of the pivots, with a minus sign for each exchange.</remarks>
-    public T DeterminantDirection()
-    {
-        T inverse = T.One;
-        for (int k = 0; k < matrix.Size; k++)
-        {
-            RowLoop.ThrowIfStopped(k);
-            T inversePivot = _rows[Diagonal(k)];
-            inverse *= _exchanges[k] == 0 ? inversePivot : -inversePivot;
-            inverse *= T.CreateTruncating(1 / Size(inverse));
-        }
-
-        return T.One / inverse;
-    }
-
-    /// <summary>ln|det(A − σI)|.</summary>
-    public double LogOfDeterminantSize()
-    {
-        double sum = 0;
-        for (int k = 0; k < matrix.Size; k++)
-        {
-            RowLoop.ThrowIfStopped(k);
-            sum -= Math.Log(Complex.CreateTruncating(_rows[Diagonal(k)]).Magnitude);
-        }
-
-        return sum;
     }
 
     /// <summary>|Re| + |Im|, which ranks pivots as well as the modulus does, and needs no root.</summary>

@@ -128,6 +128,9 @@ public sealed class BandMatrix
         throw new InvalidOperationException($"A dense copy is limited to 10000 rows, and this matrix has {Size}.");
     }
 
+    /// <summary>Every <see cref="Row"/>, one after another.</summary>
+    internal ReadOnlySpan<double> Rows => _band;
+
     /// <summary>Columns i − b … i + b of row i.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ReadOnlySpan<double> Row(int i)

@@ -11,7 +11,7 @@ namespace DiracGrid;
 /// tiny. That never spoils the count of a tridiagonal matrix. In a wider band it can, and then shows as
 /// cancellation in a later pivot, so that lane is reported as not trusted.
 /// </remarks>
-internal sealed class LaneFactors : IDisposable
+internal sealed partial class LaneFactors : IDisposable
 {
     // MultiplyAddEstimate(x, y, z) is x·y + z, in one instruction where the processor has one.
     // A comparison sets every bit of the lanes where it holds, so `comparison & One` is 1 there and 0 elsewhere.
@@ -50,21 +50,29 @@ internal sealed class LaneFactors : IDisposable
     /// <summary>
     /// Too small to change any other pivot, this turns an exact zero into one that can be divided by.
     /// </summary>
-    private Lanes Tiny => Vector512.Create(1e-280 * Math.Max(1, _matrix.Norm * _matrix.Norm));
+    private double Tiny => 1e-280 * Math.Max(1, _matrix.Norm * _matrix.Norm);
 
     /// <summary>
     /// Factors, and returns each lane's count of eigenvalues below its shift, or <see cref="Untrusted"/>.
     /// </summary>
-    public Lanes Factor(Lanes shift)
+    /// <param name="shift">σ.</param>
+    /// <param name="lanesInUse">Only so many lanes, from the first, need be right.</param>
+    public Lanes Factor(Lanes shift, int lanesInUse = 2 * LanePairs.Count)
     {
         // The longest tridiagonal matrix takes only some hundredths of a second, so its kernel has no check.
         CallScope.ThrowIfStopped();
+        if (InPairs)
+            return FactorInPairs(shift, lanesInUse);
         return _b == 1 ? FactorTridiagonal(shift) : FactorBand(shift);
     }
 
     /// <summary>Solves (A − σI) y = scale·x and returns (scale·x)·y and y·y. Both vectors start with b zeros.</summary>
-    public (Lanes Overlap, Lanes Square) Solve(ReadOnlySpan<Lanes> x, Lanes scale, Span<Lanes> y) =>
-        _b == 1 ? SolveTridiagonal(x, scale, y) : SolveBand(x, scale, y);
+    public (Lanes Overlap, Lanes Square) Solve(ReadOnlySpan<Lanes> x, Lanes scale, Span<Lanes> y, int lanesInUse)
+    {
+        if (InPairs)
+            return SolveInPairs(x, scale, y, lanesInUse);
+        return _b == 1 ? SolveTridiagonal(x, scale, y) : SolveBand(x, scale, y);
+    }
 
     public void Dispose() => _slots.Dispose();
 
@@ -75,7 +83,7 @@ internal sealed class LaneFactors : IDisposable
     private Lanes FactorTridiagonal(Lanes shift)
     {
         Span<Lanes> slots = _slots.Span;
-        Lanes tiny = Tiny;
+        Lanes tiny = Vector512.Create(Tiny);
         Lanes negatives = Lanes.Zero;
         Lanes inversePivot = Lanes.Zero;
         for (int i = 0; i < _matrix.Size; i++)
@@ -117,7 +125,7 @@ internal sealed class LaneFactors : IDisposable
         using var scratch = new LaneBuffer(b);
         var minusW = new LaneRow(ref scratch.Span[0]);
 
-        Lanes tiny = Tiny;
+        Lanes tiny = Vector512.Create(Tiny);
         Lanes negatives = Lanes.Zero;
         Lanes isTrusted = Lanes.AllBitsSet;
         for (int i = 0; i < _matrix.Size; i++)

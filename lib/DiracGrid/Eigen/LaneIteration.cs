@@ -65,11 +65,12 @@ internal ref struct LaneIteration
     }
 
     /// <summary>Replaces x by y = (A − σI)⁻¹x, for the shifts last factored, and returns x·y and y·y.</summary>
+    /// <param name="lanesInUse">Only so many lanes, from the first, need be right.</param>
     [MethodImpl(LaneBuffer.Kernel)]
-    public (Lanes Overlap, Lanes Square) Step()
+    public (Lanes Overlap, Lanes Square) Step(int lanesInUse)
     {
         Span<Lanes> y = _spare;
-        var (overlap, square) = _factors.Solve(_current, _scale, y);
+        var (overlap, square) = _factors.Solve(_current, _scale, y, lanesInUse);
         _spare = _current;
         _current = y;
         _scale = Lanes.One / Vector512.Sqrt(square);

@@ -23,11 +23,6 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
     private readonly BandMatrix _symmetric = Symmetrise(matrix);
     private readonly double _resolution = RelativeResolution * (upper - lower);
 
-    // These are made when first needed, as they are of no use if S has the eigenvalues of A.
-    private BandLu<double> RealFactors => field ??= new(matrix);
-    private BandLu<Complex> ComplexFactors => field ??= new(matrix);
-    private BandLu<Complex> SymmetricFactors => field ??= new(_symmetric);
-
     public List<Eigenpair> Solve()
     {
         double[] guesses = [.. Eigensolver.Solve(_symmetric, lower, upper).Select(pair => pair.Value)];
@@ -170,7 +165,7 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
     private bool IsDeterminantPositive(double x)
     {
         CallScope.ThrowIfStopped();
-        return RealFactors.Factor(x).DeterminantDirection() > 0;
+        return Math.Cos(BandDeterminant.Logarithm(matrix, x).Imaginary) > 0;
     }
 
     /// <summary>The argument principle: N_A(x) = N_S(x) − (the ratio's turning from x + i∞ down to x)/π.</summary>
@@ -273,9 +268,6 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
     private Complex LogOfDeterminantRatio(Complex z)
     {
         CallScope.ThrowIfStopped();
-        BandLu<Complex> top = ComplexFactors.Factor(z);
-        BandLu<Complex> bottom = SymmetricFactors.Factor(z);
-        double phase = (top.DeterminantDirection() / bottom.DeterminantDirection()).Phase;
-        return new Complex(top.LogOfDeterminantSize() - bottom.LogOfDeterminantSize(), phase);
+        return Change(BandDeterminant.Logarithm(_symmetric, z), BandDeterminant.Logarithm(matrix, z));
     }
 }

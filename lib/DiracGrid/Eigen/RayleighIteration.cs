@@ -30,14 +30,15 @@ internal static class RayleighIteration
         using var iteration = new LaneIteration(matrix, factors);
         iteration.StartFromScratch();
 
+        Lanes isUsed = Vector512.LessThan(Lanes.Indices, Vector512.Create((double)brackets.Length));
         Lanes shift = (lower + upper) / 2;
         Lanes quotient = shift;
         for (int round = 0; round < MostFactorisations; round++)
         {
             // A solve costs less than a factorisation, so each factorisation serves two.
-            factors.Factor(shift);
-            iteration.Step();
-            var (overlap, square) = iteration.Step();
+            factors.Factor(shift, brackets.Length);
+            iteration.Step(brackets.Length);
+            var (overlap, square) = iteration.Step(brackets.Length);
             Lanes correction = overlap / square;
             quotient = shift + correction;
 
@@ -46,7 +47,7 @@ internal static class RayleighIteration
             Lanes sineSquared = Vector512.Abs(Lanes.One - overlap * correction);
             Lanes angle = Vector512.Sqrt(sineSquared + Vector512.Create(LeastSineSquared));
             Lanes isUnfinished = Vector512.GreaterThan(angle * Vector512.Abs(correction), VectorError * separation);
-            if (isUnfinished.ExtractMostSignificantBits() == 0)
+            if ((isUnfinished & isUsed).ExtractMostSignificantBits() == 0)
                 break;
             shift = Vector512.ConditionalSelect(isUnfinished, Vector512.Clamp(quotient, lower, upper), shift);
         }

@@ -37,7 +37,8 @@ internal static class WarmStart
             for (int lane = 0; lane < group.Length; lane++)
                 shifts = shifts.WithElement(lane, group[lane].Value);
 
-            belowUpper = factors.Factor(shifts)[Lanes.Count - 1];
+            int lanesInUse = Math.Min(group.Length + 1, Lanes.Count);
+            belowUpper = factors.Factor(shifts, lanesInUse)[lanesInUse - 1];
             if (group.Length > 0 && !TryIterate(matrix, factors, shifts, group, angle, pairs.AsSpan(first)))
                 return null;
         }
@@ -69,7 +70,7 @@ internal static class WarmStart
         Lanes isUsed = Vector512.LessThan(Lanes.Indices, Vector512.Create((double)guesses.Length));
         for (int solve = 0; solve < MostSolves; solve++)
         {
-            var (overlap, square) = iteration.Step();
+            var (overlap, square) = iteration.Step(guesses.Length);
             Lanes sineSquared = Lanes.One - overlap * overlap / square;
             Lanes isSettled = Vector512.LessThanOrEqual(sineSquared, Vector512.Create(angle * angle));
             Lanes isUnfinished = Vector512.AndNot(isUsed, isSettled);

@@ -6,6 +6,14 @@ namespace DiracGrid;
 /// <summary>G and F at a radius. The true values are e^Log times these, and would overflow.</summary>
 internal readonly record struct Spinor(double R, Complex G, Complex F, double Log);
 
+/// <summary>w, and the real parts of a and b, at one radius. See <see cref="RadialEquation"/>.</summary>
+internal struct RealTerms
+{
+    public double W;
+    public double A;
+    public double B;
+}
+
 /// <summary>The paper's Eq. (4) at one energy, solved for the derivatives.</summary>
 /// <remarks>
 /// G′ = −wG + aF and F′ = wF − bG, with w = κ/r + U/ħc, a = (E − Δ)/ħc and b = (E − Σ)/ħc.
@@ -13,15 +21,31 @@ internal readonly record struct Spinor(double R, Complex G, Complex F, double Lo
 /// </remarks>
 internal sealed record RadialEquation(Func<double, Fields> Fields, Particle Particle, int Kappa, Complex Energy)
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>That of both a and b. The fields are real, so it is the same at every radius.</summary>
+    public double ImaginaryPart => Energy.Imaginary * (1 / Particle.HbarC);
+
     public (double W, Complex A, Complex B) At(double r)
     {
-        Fields fields = Fields(r);
+        Span<RealTerms> one = stackalloc RealTerms[1];
+        Sample(r, length: 0, fractions: [0], one);
+        return (one[0].W, new Complex(one[0].A, ImaginaryPart), new Complex(one[0].B, ImaginaryPart));
+    }
+
+    /// <summary>Fills in the terms at some fractions of a step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sample(double start, double length, ReadOnlySpan<double> fractions, Span<RealTerms> terms)
+    {
         double overHbarC = 1 / Particle.HbarC;
-        double w = Kappa / r + fields.Tensor * overHbarC;
-        Complex a = (Energy + (2 * Particle.Mass - fields.Difference)) * overHbarC;
-        Complex b = (Energy - fields.Sum) * overHbarC;
-        return (w, a, b);
+        double twoMass = 2 * Particle.Mass;
+        double energy = Energy.Real;
+        for (int i = 0; i < terms.Length; i++)
+        {
+            double r = start + length * fractions[i];
+            Fields fields = Fields(r);
+            terms[i].W = Kappa / r + fields.Tensor * overHbarC;
+            terms[i].A = (energy + (twoMass - fields.Difference)) * overHbarC;
+            terms[i].B = (energy - fields.Sum) * overHbarC;
+        }
     }
 
     /// <summary>Where motion is forbidden, the solution that grows in a given direction, to lowest WKB order.</summary>

@@ -97,46 +97,72 @@ internal sealed class Trajectory
     {
         double length = to - from.R;
         double[] fractions = BulirschStoer.Fractions;
-        Span<(double W, Complex A, Complex B)> terms = stackalloc (double, Complex, Complex)[fractions.Length];
-        for (int i = 0; i < terms.Length; i++)
-            terms[i] = _equation.At(from.R + length * fractions[i]);
+        Span<RealTerms> terms = stackalloc RealTerms[fractions.Length];
+        _equation.Sample(from.R, length, fractions, terms);
+        double imaginary = _equation.ImaginaryPart;
 
-        var first = terms[0];
-        Complex slopeG = first.A * from.F - first.W * from.G;
-        Complex slopeF = first.W * from.F - first.B * from.G;
-
-        Complex newG = from.G;
-        Complex newF = from.F;
-        Complex errorG = 0;
-        Complex errorF = 0;
+        var start = new Parts(from.G.Real, from.G.Imaginary, from.F.Real, from.F.Imaginary);
+        Parts slope = start.Slope(terms[0], imaginary);
+        Parts end = start;
+        Parts miss = default;
         foreach (var crossing in BulirschStoer.Crossings)
         {
             // Only the change since the start is carried, which keeps rounding small. Euler's rule begins it.
             double h = length / (crossing.Points.Length + 1);
-            Complex olderG = 0;
-            Complex olderF = 0;
-            Complex changeG = h * slopeG;
-            Complex changeF = h * slopeF;
+            Parts older = default;
+            Parts change = older.Plus(h, slope);
             foreach (int point in crossing.Points)
             {
                 // yₖ₊₁ = yₖ₋₁ + 2h·y′ₖ.
-                var (w, a, b) = terms[point];
-                Complex g = from.G + changeG;
-                Complex f = from.F + changeF;
-                (olderG, changeG) = (changeG, olderG + 2 * h * (a * f - w * g));
-                (olderF, changeF) = (changeF, olderF + 2 * h * (w * f - b * g));
+                Parts newer = older.Plus(2 * h, start.Plus(1, change).Slope(terms[point], imaginary));
+                older = change;
+                change = newer;
             }
 
-            newG += crossing.Weight * changeG;
-            newF += crossing.Weight * changeF;
-            errorG += crossing.ErrorWeight * changeG;
-            errorF += crossing.ErrorWeight * changeF;
+            end = end.Plus(crossing.Weight, change);
+            miss = miss.Plus(crossing.ErrorWeight, change);
         }
 
         // An F too small to move G over a distance r needs no digits of its own.
-        double sizeG = Size(newG) + Size(from.G) + double.Epsilon;
-        double sizeF = Size(newF) + Size(from.F) + sizeG / (1 + Size(first.A) * from.R);
-        double error = Size(errorG) / sizeG + Size(errorF) / sizeF;
-        return (new Spinor(to, newG, newF, from.Log), error);
+        double sizeG = Size(end.G) + Size(from.G) + double.Epsilon;
+        double sizeF = Size(end.F) + Size(from.F) + sizeG / (1 + Size(new Complex(terms[0].A, imaginary)) * from.R);
+        double error = Size(miss.G) / sizeG + Size(miss.F) / sizeF;
+        return (new Spinor(to, end.G, end.F, from.Log), error);
+    }
+
+    /// <summary>G and F as four real numbers. In a browser, each operation on a Complex would be a call.</summary>
+    private readonly struct Parts
+    {
+        private readonly double _gRe;
+        private readonly double _gIm;
+        private readonly double _fRe;
+        private readonly double _fIm;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Parts(double gRe, double gIm, double fRe, double fIm) => (_gRe, _gIm, _fRe, _fIm) = (gRe, gIm, fRe, fIm);
+
+        public Complex G => new(_gRe, _gIm);
+
+        public Complex F => new(_fRe, _fIm);
+
+        /// <summary>This + factor × other.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Parts Plus(double factor, Parts other) =>
+            new(
+                _gRe + factor * other._gRe,
+                _gIm + factor * other._gIm,
+                _fRe + factor * other._fRe,
+                _fIm + factor * other._fIm
+            );
+
+        /// <summary>G′ = aF − wG and F′ = wF − bG, where a and b have the same imaginary part.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Parts Slope(RealTerms at, double imaginary) =>
+            new(
+                at.A * _fRe - imaginary * _fIm - at.W * _gRe,
+                at.A * _fIm + imaginary * _fRe - at.W * _gIm,
+                at.W * _fRe - (at.B * _gRe - imaginary * _gIm),
+                at.W * _fIm - (at.B * _gIm + imaginary * _gRe)
+            );
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DiracGrid;
 
 /// <summary>
@@ -22,13 +24,16 @@ internal readonly record struct Fields(double Sum, double Difference, double Ten
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Fields operator +(Fields x, Fields y) =>
         new(x.Sum + y.Sum, x.Difference + y.Difference, x.Tensor + y.Tensor);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Fields operator *(double factor, Fields x) =>
         new(factor * x.Sum, factor * x.Difference, factor * x.Tensor);
 
     /// <summary>The larger size of each field.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Fields Larger(Fields x, Fields y)
     {
         double sum = LargerSize(x.Sum, y.Sum);
@@ -37,5 +42,6 @@ internal readonly record struct Fields(double Sum, double Difference, double Ten
         return new Fields(sum, difference, tensor);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double LargerSize(double a, double b) => double.MaxNative(Math.Abs(a), Math.Abs(b));
 }

@@ -74,18 +74,26 @@ internal sealed class Panel
     public Fields At(double r)
     {
         double t = (r - From) / Width;
-        Fields numerator = default;
+        double[] points = Points;
+        double[] weights = Weights;
+        Fields[] values = Values;
+        double sum = 0;
+        double difference = 0;
+        double tensor = 0;
         double denominator = 0;
         for (int j = 0; j <= Degree; j++)
         {
-            if (t == Points[j])
-                return Values[j];
-            double weight = Weights[j] / (t - Points[j]);
-            numerator += weight * Values[j];
+            if (t == points[j])
+                return values[j];
+            double weight = weights[j] / (t - points[j]);
+            sum += weight * values[j].Sum;
+            difference += weight * values[j].Difference;
+            tensor += weight * values[j].Tensor;
             denominator += weight;
         }
 
-        return 1 / denominator * numerator;
+        double scale = 1 / denominator;
+        return new Fields(scale * sum, scale * difference, scale * tensor);
     }
 
     /// <summary>tⱼ, from 0 to 1.</summary>
