@@ -1,7 +1,4 @@
 using System.Diagnostics;
-using Microsoft.DotNet.Interactive;
-using Microsoft.DotNet.Interactive.Events;
-using Microsoft.DotNet.Interactive.Formatting;
 
 namespace DiracGrid.Notebooks;
 
@@ -24,23 +21,8 @@ internal sealed class ProgressBar(string title, Action<string> draw, Func<TimeSp
     /// <summary>A bar under the cell that is running. Outside a kernel it draws nothing.</summary>
     public static ProgressBar InCell(string title)
     {
-        KernelInvocationContext? cell = KernelInvocationContext.Current;
         var clock = Stopwatch.StartNew();
-        string id = Guid.NewGuid().ToString();
-        bool isShown = false;
-
-        void Draw(string text)
-        {
-            // The kernel's own Update makes a new id each time, so the events are raised here.
-            FormattedValue[] plain = [new("text/plain", text)];
-            if (isShown)
-                cell?.Publish(new DisplayedValueUpdated(text, id, cell.Command, plain));
-            else
-                cell?.Publish(new DisplayedValueProduced(text, cell.Command, plain, id));
-            isShown = true;
-        }
-
-        return new ProgressBar(title, Draw, () => clock.Elapsed);
+        return new ProgressBar(title, Notebook.Host.NewLine(), () => clock.Elapsed);
     }
 
     public void Report(double value)
