@@ -40,17 +40,23 @@ internal static class Writes
             is AssignmentExpressionSyntax { OperatorToken.Text: "=", Parent.Parent: GlobalStatementSyntax } assignment
         && assignment.Left == name;
 
-    /// <summary>x[i] = …, x.Y = …, a call such as x.Add(…) or Array.Sort(x), or a loop that does so to x's items.</summary>
-    public static bool IsContentChanged(SimpleNameSyntax name, SemanticModel model)
+    /// <summary>
+    /// x[i] = …, x.Y = …, a call such as x.Add(…) or Array.Sort(x), a loop that does so to x's items, or a function of the
+    /// reader's that does so to its parameter.
+    /// </summary>
+    public static bool IsContentChanged(SimpleNameSyntax name, SemanticModel model) =>
+        IsContentChanged(name, model, depth: 0);
+
+    private static bool IsContentChanged(SimpleNameSyntax name, SemanticModel model, int depth)
     {
-        if (name.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call })
-            return call.Expression.GetFirstToken().Text == nameof(Array) && HasChangingVerb(call);
+        if (name.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } argument)
+        {
+            bool isOfArray = call.Expression.GetFirstToken().Text == nameof(Array);
+            return isOfArray ? HasChangingVerb(call) : IsChangedByFunction(argument, model, depth);
+        }
 
         if (name.Parent is ForEachStatementSyntax loop)
-        {
-            var uses = loop.Statement.DescendantNodes().OfType<SimpleNameSyntax>();
-            return uses.Any(use => use.Identifier.Text == loop.Identifier.Text && IsContentChanged(use, model));
-        }
+            return IsChangedIn(loop.Statement, loop.Identifier.Text, model, depth);
 
         ExpressionSyntax part = name;
         while (part.Parent is MemberAccessExpressionSyntax or ElementAccessExpressionSyntax)
@@ -64,6 +70,35 @@ internal static class Writes
         if (model.GetSymbolInfo(method).Symbol is { DeclaringSyntaxReferences: [var source, ..] } own)
             return ChangesAMember(source.GetSyntax(), own.ContainingType);
         return HasChangingVerb(method);
+    }
+
+    private static bool IsChangedIn(SyntaxNode code, string name, SemanticModel model, int depth)
+    {
+        var uses = code.DescendantNodes().OfType<SimpleNameSyntax>().Where(use => use.Identifier.Text == name);
+        return uses.Any(use => IsContentChanged(use, model, depth));
+    }
+
+    private static bool IsChangedByFunction(ArgumentSyntax argument, SemanticModel model, int depth)
+    {
+        // A function may hand its parameter on, also to itself.
+        const int DeepestCall = 3;
+
+        var list = (ArgumentListSyntax)argument.Parent!;
+        if (depth == DeepestCall || model.GetSymbolInfo(list.Parent!).Symbol is not IMethodSymbol function)
+            return false;
+
+        IParameterSymbol? parameter = argument.NameColon is { } named
+            ? function.Parameters.FirstOrDefault(one => one.Name == named.Name.Identifier.Text)
+            : function.Parameters.ElementAtOrDefault(list.Arguments.IndexOf(argument));
+        if (parameter is null || function.DeclaringSyntaxReferences is not [var source, ..])
+            return false;
+
+        // The function may be in an earlier cell.
+        Compilation? home = model.Compilation;
+        while (home is not null && !home.ContainsSyntaxTree(source.SyntaxTree))
+            home = home.ScriptCompilationInfo?.PreviousScriptCompilation;
+        return home is not null
+            && IsChangedIn(source.GetSyntax(), parameter.Name, home.GetSemanticModel(source.SyntaxTree), depth + 1);
     }
 
     private static bool ChangesAMember(SyntaxNode method, INamedTypeSymbol type)
