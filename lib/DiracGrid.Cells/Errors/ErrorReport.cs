@@ -9,8 +9,14 @@ namespace DiracGrid.Cells;
 /// <summary>An error as a reader needs it: what went wrong, and on which of their own lines.</summary>
 internal static partial class ErrorReport
 {
+    public const string Stopped = "The cell was stopped.";
+
     /// <summary>A longer way through the reader's functions is shown by its two ends.</summary>
     private const int MostPlaces = 8;
+
+    /// <summary>The file of a call, and its line from 1. A browser's runtime does not know them, so there this is replaced.</summary>
+    public static Func<StackFrame, (string? File, int Line)> PlaceOf { get; set; } =
+        frame => (frame.GetFileName(), frame.GetFileLineNumber());
 
     /// <summary>Each error with its line, and a mark under the fault.</summary>
     public static string OfCompiler(IEnumerable<Diagnostic> diagnostics, Source source, string fileName)
@@ -72,8 +78,9 @@ internal static partial class ErrorReport
         var seen = new HashSet<(string, int)>();
         foreach (StackFrame frame in new StackTrace(exception, fNeedFileInfo: true).GetFrames())
         {
-            string file = Path.GetFileName(frame.GetFileName() ?? "");
-            int index = frame.GetFileLineNumber() - 1;
+            var (path, line) = PlaceOf(frame);
+            string file = Path.GetFileName(path ?? "");
+            int index = line - 1;
             if (index < 0 || !sources.TryGetValue(file, out Source? source) || !seen.Add((file, index)))
                 continue;
 

@@ -54,10 +54,7 @@ public sealed class CellStep
 
         kernel.ParentKernel.KernelEvents.Subscribe(new DisplayIds());
         Guard.OnShown = DisplayIds.Keep;
-
-        Type[] numbers = [typeof(int), typeof(long), typeof(double), typeof(float), typeof(decimal), typeof(bool)];
-        foreach (Type type in numbers)
-            Formatter.SetPreferredMimeTypesFor(type, PlainTextFormatter.MimeType);
+        CellValue.ShowNumbersAsText();
     }
 
     /// <summary>Gets the code that completes names compiled, in the background. Cold, it takes seconds.</summary>
@@ -140,7 +137,7 @@ public sealed class CellStep
     private string Describe(Exception? failure, Source source, string fileName, KernelInvocationContext context)
     {
         if (failure is null || context.CancellationToken.IsCancellationRequested)
-            return "The cell was stopped.";
+            return ErrorReport.Stopped;
         if (failure is CompilationErrorException compiler)
             return ErrorReport.OfCompiler(compiler.Diagnostics, source, fileName);
         return ErrorReport.OfException(failure, _sources, source);
@@ -164,12 +161,6 @@ public sealed class CellStep
             return;
 
         object value = _engine.State.ReturnValue;
-        IReadOnlyList<FormattedValue> shown = value switch
-        {
-            FormattedValue one => [one],
-            IEnumerable<FormattedValue> several => [.. several],
-            _ => FormattedValue.CreateManyFromObject(value),
-        };
-        context.Publish(new ReturnValueProduced(value, command, shown));
+        context.Publish(new ReturnValueProduced(value, command, CellValue.Formatted(value)));
     }
 }

@@ -1,17 +1,10 @@
-using System.Reflection;
 using Microsoft.DotNet.Interactive.Events;
-using Microsoft.DotNet.Interactive.Formatting;
 
 namespace DiracGrid.Cells;
 
 /// <summary>Lets a display keep its id. The kernel forgets it, and so gives each update a new one.</summary>
 internal sealed class DisplayIds : IObserver<KernelEvent>
 {
-    private static readonly FieldInfo IdField = typeof(DisplayedValue).GetField(
-        "_displayId",
-        BindingFlags.Instance | BindingFlags.NonPublic
-    )!;
-
     /// <summary>An event is raised on the thread that displays, just before the call returns.</summary>
     [ThreadStatic]
     private static DisplayedValueProduced? _last;
@@ -19,8 +12,7 @@ internal sealed class DisplayIds : IObserver<KernelEvent>
     /// <summary>Gives a display that has just been shown the id that its event had.</summary>
     public static void Keep(object? shown)
     {
-        if (shown is DisplayedValue display && _last is not null && IdField.GetValue(display) is null)
-            IdField.SetValue(display, _last.ValueId);
+        CellValue.KeepId(shown, _last?.ValueId);
         _last = null;
     }
 
