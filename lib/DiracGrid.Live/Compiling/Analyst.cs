@@ -1,0 +1,34 @@
+namespace DiracGrid.Live;
+
+/// <summary>Keeps each analysis for as long as its cell and the declarations above it stay the same.</summary>
+/// <param name="setUp">What stands above every notebook.</param>
+internal sealed class Analyst(Chain setUp)
+{
+    /// <summary>Every pause in typing makes one more. Then all are dropped, and made again as they are needed.</summary>
+    private const int MostKept = 400;
+
+    private readonly Dictionary<(int Context, string Source), Analysis> _analyses = [];
+
+    /// <summary>A number for each different list of declarations that has stood above a cell.</summary>
+    private readonly Dictionary<(int Context, string Outward), int> _contexts = [];
+
+    /// <summary>The cells from the top, each analysed only when it is asked for.</summary>
+    public IEnumerable<Analysis> Of(IEnumerable<string> sources)
+    {
+        if (_analyses.Count > MostKept)
+            _analyses.Clear();
+
+        Chain above = setUp;
+        int context = 0;
+        foreach (string source in sources)
+        {
+            if (!_analyses.TryGetValue((context, source), out Analysis? analysis))
+                analysis = _analyses[(context, source)] = new Analysis(above, source);
+            yield return analysis;
+
+            above = analysis.Chain;
+            _contexts.TryAdd((context, analysis.Outward), _contexts.Count + 1);
+            context = _contexts[(context, analysis.Outward)];
+        }
+    }
+}

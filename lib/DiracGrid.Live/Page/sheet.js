@@ -1,0 +1,134 @@
+// The notebook as the reader has it now: the cells in their order, and what is kept of them in the store.
+const sheet = {
+  notebook: JSON.parse(published.notebook),
+
+  // Every cell. One that cannot be changed is only { node, id, box }.
+  cells: [],
+
+  isRestoring: false,
+
+  get editable() {
+    return this.cells.filter(cell => cell instanceof EditableCell);
+  },
+
+  get code() {
+    return this.cells.filter(cell => cell instanceof CodeCell);
+  },
+
+  find(id) {
+    return this.cells.find(cell => cell.id === id);
+  },
+
+  build() {
+    this.cells = this.notebook.cells.map((node, index) => {
+      // An old notebook has no ids, and an editor may have copied one.
+      const isTaken = this.notebook.cells.slice(0, index).some(other => other.id === node.id);
+      if (typeof node.id !== "string" || isTaken) node.id = `cell-${index + 1}`;
+
+      const box = document.querySelector(`.cell[data-number="${index + 1}"]`);
+      const reason = published.reasonsNotToRun[index];
+      if (reason) box.append(element("p", { className: "note" }, reason));
+      else if (node.cell_type === "code") return new CodeCell(node, textOf(node.source), box);
+      else if (node.metadata?.nbgrader?.solution) return new AnswerCell(node, box);
+      return { node, id: node.id, box };
+    });
+  },
+
+  addBelow(above, id = `added-${Date.now().toString(36)}${Math.random().toString(36).slice(2, 6)}`) {
+    const node = { cell_type: "code", id, metadata: {}, source: "", outputs: [], execution_count: null };
+    const cell = new CodeCell(node, null, element("div", { className: "cell" }));
+    above.box.after(cell.box);
+    this.cells.splice(this.cells.indexOf(above) + 1, 0, cell);
+    this.changed(cell);
+    return cell;
+  },
+
+  // Only the compiler knows which cells a change reaches. Until it has said so, all below are in doubt.
+  changed(cell) {
+    for (const other of cell instanceof CodeCell ? this.code.slice(this.code.indexOf(cell)) : [])
+      other.doubt = other === cell ? "Changed, and not yet run" : other.doubt || "May be out of date";
+    if (!this.isRestoring) {
+      controls.follow(cell);
+      this.keep(cell);
+    }
+    this.refresh();
+  },
+
+  refresh() {
+    // With nothing changed, the saved outputs hold.
+    const isAsPublished = !this.code.some(cell => cell.isEdited);
+    for (const cell of this.code.filter(cell => isAsPublished && cell.shownKey === null && cell.turn === 0)) cell.doubt = "";
+    this.editable.forEach(cell => cell.refresh());
+  },
+
+  keep(cell) {
+    // The address holds the values of the parameters, so they are not kept here too.
+    const source = controls.withPublishedValues(cell);
+    const entry = { source, published: cell.published, isText: cell instanceof AnswerCell };
+    const isKept = store.write("cell", cell.id, source === cell.published ? null : entry);
+    if (!isKept) say("This browser does not keep your edits. Download the notebook before you leave.");
+    if (cell.published === null) this.keepOrder();
+  },
+
+  // Each added cell is known by the cell above it.
+  keepOrder() {
+    this.cells.forEach((cell, index) => cell.published === null && store.write("place", cell.id, { below: this.cells[index - 1].id }));
+  },
+
+  // Makes the page show what the store holds.
+  restore() {
+    this.isRestoring = true;
+    const entries = new Map([...store.read("cell")].filter(([, entry]) => typeof entry.source === "string"));
+    const places = store.read("place");
+    const lastShown = () => this.cells.findLast(cell => cell.box);
+
+    const restoreOne = id => {
+      const entry = entries.get(id);
+      entries.delete(id);
+      const own = this.find(id);
+      if (own instanceof EditableCell && (own.published === entry.published || entry.isText === true && own instanceof AnswerCell))
+        return own.setSource(controls.withPresentValues(own, entry.source));
+
+      const below = places.get(id)?.below;
+      if (entries.has(below)) restoreOne(below);
+      if (entry.published === null) return this.addBelow(this.find(below) ?? lastShown(), id).setSource(entry.source);
+
+      // The book has been written again, with another cell in that place. The edit becomes a cell of its own.
+      const kept = this.addBelow(own?.box ? own : lastShown());
+      const text = entry.isText ? entry.source.replace(/^/gm, "// ") : entry.source;
+      kept.setSource(`// Your edit of a cell that has since changed in the book.\n${text}`);
+      this.keep(kept);
+      if (store.refused.size === 0) store.write("cell", id, null);
+    };
+
+    while (entries.size > 0) restoreOne(entries.keys().next().value);
+    this.isRestoring = false;
+  },
+
+  // Puts cells back as they were published, and offers to undo that.
+  reset(cells) {
+    const before = cells.map(cell => ({ cell, source: cell.source, above: this.cells[this.cells.indexOf(cell) - 1] }));
+    const toFocus = cells.length === 1 ? this.code.slice(0, this.code.indexOf(cells[0]) + (cells[0].published === null ? 0 : 1)).at(-1) : null;
+    for (const cell of cells) {
+      if (cell.published === null) this.remove(cell);
+      else cell.setSource(cell.published);
+    }
+
+    runs.afterReset(toFocus);
+    toFocus?.buttons.run.focus();
+    offerUndo(() => {
+      for (const { cell, source, above } of before)
+        (this.find(cell.id) ?? this.addBelow(this.find(above.id) ?? this.code.at(-1), cell.id)).setSource(source);
+    });
+  },
+
+  remove(cell) {
+    cell.setSource("");
+    this.cells.splice(this.cells.indexOf(cell), 1);
+    cell.remove();
+    store.write("cell", cell.id, null);
+    store.write("place", cell.id, null);
+    this.keepOrder();
+    this.refresh();
+  },
+};
