@@ -38,6 +38,11 @@ internal static class CommandLine
         Description = $"Also prints the whole book as {Pdf.File}. Needs Chrome, Edge or Chromium.",
     };
 
+    private static readonly Option<bool> Live = new("--live")
+    {
+        Description = "Writes a book whose pages can run their cells in a browser, with nothing installed.",
+    };
+
     private static readonly Option<int> Timeout = TimeoutOption(DefaultTimeoutSeconds);
 
     public static Task<int> InvokeAsync(string[] arguments)
@@ -70,6 +75,7 @@ internal static class CommandLine
             Settings,
             Folder,
             WithPdf,
+            Live,
             Timeout,
             create,
             refresh,
@@ -91,9 +97,10 @@ internal static class CommandLine
         )
         {
             NewFolder,
+            Live,
         };
         SetAction(command, (given, cancellation) =>
-            Task.Run(() => HomeworkCommands.HandOut(given.GetValue(NewFolder)!), cancellation)
+            HomeworkCommands.HandOutAsync(given.GetValue(NewFolder)!, given.GetValue(Live), cancellation)
         );
         return command;
     }
@@ -165,7 +172,7 @@ internal static class CommandLine
         )
         {
             OutFolder = given.GetValue(Folder),
-            WithPdf = given.GetValue(WithPdf),
+            Book = new BookOptions { WithPdf = given.GetValue(WithPdf), IsLive = given.GetValue(Live) },
         };
         return Commands.RunAsync(options, cancellation);
     }

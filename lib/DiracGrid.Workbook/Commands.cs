@@ -9,15 +9,17 @@ internal static class Commands
         var folder = new OutFolder(options.OutFolder ?? Path.Combine(Course.Root, "out"));
         RequireApart(folder, notebooks);
         Parameters.Apply(notebooks, options.Settings);
-        var book = new BookWriter(notebooks, options.WithPdf);
+        var book = new BookWriter(notebooks, options.Book);
         folder.RequireOurs(book.FileNames);
-        if (options.WithPdf)
+        if (options.Book.WithPdf)
             Chromium.Require();
+        if (options.Book.IsLive)
+            await LiveRuntime.BuildAsync(cancellation);
 
         string[] failures = await BuildAndRunAsync(notebooks, options.Timeout, cancellation);
         string? verdict = VerdictOf(notebooks);
         await folder.WriteAsync(await book.FilesAsync(verdict).WaitAsync(cancellation), cancellation);
-        if (options.WithPdf)
+        if (options.Book.WithPdf)
             Console.WriteLine($"The PDF is at {Path.Combine(folder.ToString(), Pdf.File)}");
         Console.WriteLine($"The book is at {Path.Combine(folder.ToString(), "index.html")}");
         ThrowIfAny(failures);

@@ -3,14 +3,20 @@ namespace DiracGrid.Workbook;
 /// <summary>The teacher's commands. All input is checked before anything is run or written.</summary>
 internal static class HomeworkCommands
 {
-    public static void HandOut(string folder)
+    public static async Task HandOutAsync(string folder, bool isLive, CancellationToken cancellation)
     {
         if (!string.IsNullOrWhiteSpace(folder) && CourseFolder.WouldCopy(Course.Root, folder))
             throw new WorkbookException($"{folder} is inside what is handed out. Name a folder beside the course.");
 
+        CourseFolder.RequireEmpty(folder);
+        if (isLive)
+            await LiveRuntime.BuildAsync(cancellation);
+
         foreach (string note in Handout.Write(folder))
             Console.WriteLine(note);
         Console.WriteLine($"The students' copy is in {Path.GetFullPath(folder)}.");
+        if (isLive)
+            await WriteLiveBookAsync(Path.GetFullPath(folder), cancellation);
     }
 
     public static async Task GradeAsync(
@@ -46,5 +52,21 @@ internal static class HomeworkCommands
         Console.WriteLine(
             $"The feedback and the written answers start at {Path.Combine(folder.ToString(), Feedback.Overview)}"
         );
+    }
+
+    /// <summary>It is written from the students' copy, so no solution can get into it.</summary>
+    private static async Task WriteLiveBookAsync(string copy, CancellationToken cancellation)
+    {
+        Course.Root = Path.TrimEndingDirectorySeparator(copy);
+        await StagedLibrary.CopyAsync(cancellation);
+
+        Notebook[] assignments = Array.ConvertAll(Course.Assignments, path => new Notebook(path));
+        var book = new BookWriter(run: [], new BookOptions { IsLive = true, Assignments = assignments });
+        var folder = new OutFolder(Path.Combine(Course.Root, "out"));
+        await folder.WriteAsync(await book.FilesAsync(verdict: null), cancellation);
+
+        // The library was only needed for the book.
+        Files.TryDelete(new DirectoryInfo(Course.Artifacts));
+        Console.WriteLine($"Its live book, with the assignments, is at {Path.Combine(folder.ToString(), Page.Index)}");
     }
 }

@@ -8,5 +8,5 @@ internal sealed record RunOptions(string[] Names, string[] Settings, TimeSpan Ti
 {
     public string? OutFolder { get; init; }
 
-    public bool WithPdf { get; init; }
+    public BookOptions Book { get; init; } = new();
 }

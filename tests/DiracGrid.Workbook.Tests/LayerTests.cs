@@ -17,6 +17,7 @@ public class LayerTests
         "Common",
         "Notebooks",
         "Kernel",
+        "Live",
         "Book",
         "Homework",
         "Jupyter",

@@ -6,15 +6,15 @@ namespace DiracGrid.Workbook;
 internal sealed class BookWriter
 {
     private readonly List<Chapter> _chapters;
-    private readonly bool _withPdf;
+    private readonly BookOptions _options;
 
     /// <param name="run">
     /// The notebooks being run. The other lessons are written from their saved outputs, so that no link is dead.
     /// </param>
-    /// <param name="withPdf">Whether the whole is also printed as one file.</param>
-    public BookWriter(IReadOnlyList<Notebook> run, bool withPdf = false)
+    /// <param name="options">What the book has besides its pages.</param>
+    public BookWriter(IReadOnlyList<Notebook> run, BookOptions? options = null)
     {
-        _withPdf = withPdf;
+        _options = options ?? new BookOptions();
         var chapters = run.Select(notebook => new Chapter(notebook, WasRun: true)).ToList();
         foreach (string lesson in Course.Lessons)
         {
@@ -23,7 +23,9 @@ internal sealed class BookWriter
                 chapters.Add(new Chapter(new Notebook(lesson), WasRun: false));
         }
 
-        _chapters = [.. chapters.OrderBy(chapter => chapter.Notebook.Name, StringComparer.Ordinal)];
+        chapters = [.. chapters.OrderBy(chapter => chapter.Notebook.Name, StringComparer.Ordinal)];
+        chapters.AddRange(_options.Assignments.Select(one => new Chapter(one, WasRun: false) { IsAssignment = true }));
+        _chapters = chapters.ConvertAll(chapter => chapter with { IsLive = _options.IsLive });
 
         // Some file systems do not tell upper from lower case.
         var namesakes = FileNames.GroupBy(name => name, StringComparer.OrdinalIgnoreCase);
@@ -43,11 +45,15 @@ internal sealed class BookWriter
             SearchPage.TextFile,
             FrontPage.Ghost,
             PageFrame.Plotly,
-            .. _withPdf ? [Pdf.File] : Array.Empty<string>(),
+            .. _options.WithPdf ? [Pdf.File] : Array.Empty<string>(),
+            .. _options.IsLive ? LiveRuntime.FileNames : [],
+            .. LiveChapters.Select(chapter => LiveNotebook.FileOf(chapter.File)),
             .. Assets().Keys,
             .. _chapters.Select(chapter => chapter.File),
             .. _chapters.Select(chapter => chapter.Download),
         ];
+
+    private IEnumerable<Chapter> LiveChapters => _chapters.Where(chapter => chapter.IsLive);
 
     /// <param name="verdict">The verdict on Table II, if it was computed.</param>
     public async Task<Dictionary<string, byte[]>> FilesAsync(string? verdict)
@@ -55,7 +61,7 @@ internal sealed class BookWriter
         var frame = new PageFrame(_chapters);
         Page[] pages =
         [
-            FrontPage.Of(frame, verdict),
+            FrontPage.Of(frame, verdict, _options.IsLive),
             .. _chapters.Select(chapter => chapter.ToPage(_chapters)),
             FromMarkdown("README.md", Page.Guide, "Guide"),
             CallsPage.Page(),
@@ -67,13 +73,17 @@ internal sealed class BookWriter
         texts[PageFrame.Plotly] = StagedLibrary.PlotlyScript();
         foreach (var chapter in _chapters)
             texts[chapter.Download] = chapter.Notebook.Contents;
+        foreach (var chapter in LiveChapters)
+            texts[LiveNotebook.FileOf(chapter.File)] = LiveNotebook.Script(chapter.Notebook);
 
         var files = texts.ToDictionary(text => text.Key, text => Encoding.UTF8.GetBytes(text.Value));
         foreach (var (name, source) in Assets())
             files[name] = File.ReadAllBytes(source);
         files[FrontPage.Ghost] = File.ReadAllBytes(Path.Combine(Course.Notebooks, "ghost.png"));
-        if (_withPdf)
+        if (_options.WithPdf)
             files[Pdf.File] = await Pdf.PrintAsync(pages, files);
+        foreach (var (name, bytes) in _options.IsLive ? LiveRuntime.Files(_options.Assignments.Count > 0) : [])
+            files[name] = bytes;
         return files;
     }
 

@@ -5,17 +5,26 @@ namespace DiracGrid.Workbook;
 /// <summary>A notebook's place in the book. One that was not run shows its saved outputs.</summary>
 internal sealed partial record Chapter(Notebook Notebook, bool WasRun)
 {
-    public string File => Notebook.Name + ".html";
+    /// <summary>Whether its page can run the cells.</summary>
+    public bool IsLive { get; init; }
+
+    /// <summary>Whether it is the students' copy of an assignment.</summary>
+    public bool IsAssignment { get; init; }
+
+    public string File => IsAssignment ? $"homework-{Notebook.Name}.html" : $"{Notebook.Name}.html";
+
+    /// <summary>Its heading in the contents.</summary>
+    public string Part => IsAssignment ? "Homework" : Notebook.Entry.Part;
 
     /// <summary>The saved form has a folder of its own, so that it never replaces an earlier executed copy.</summary>
-    public string Download => WasRun ? $"{Notebook.Name}.ipynb" : $"saved/{Notebook.Name}.ipynb";
+    public string Download => (WasRun ? "" : "saved/") + Path.ChangeExtension(File, ".ipynb");
 
     /// <summary>The numbered title, as text.</summary>
     public string Title => field ??= NumberPrefix + PlainTitle();
 
     public int? Number => Course.NumberOf(Notebook.Path);
 
-    private string NumberPrefix => Number is null ? "" : $"{Number}. ";
+    private string NumberPrefix => Number is null ? "" : $"{(IsAssignment ? "H" : "")}{Number}. ";
 
     /// <summary>All cells as HTML, with numbers on the title and the figures.</summary>
     /// <param name="book">Every chapter, to which references to equations may lead.</param>
@@ -26,7 +35,9 @@ internal sealed partial record Chapter(Notebook Notebook, bool WasRun)
         string Html(Cell cell)
         {
             string html = CellHtml.Of(cell, Notebook.Folder);
-            return cell.IsMarkdown && Notebook.IsLesson ? WithLinksToEquations(html, book) : html;
+            if (cell.IsMarkdown && (Notebook.IsLesson || IsAssignment))
+                html = WithLinksToEquations(html, book);
+            return IsLive ? $"<div class=\"cell\" data-number=\"{cell.Number}\">{html}</div>\n" : html;
         }
 
         string body = WithFigureNumbers(string.Concat(cells.Select(Html)));

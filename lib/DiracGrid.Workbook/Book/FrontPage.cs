@@ -8,7 +8,14 @@ internal static class FrontPage
 {
     public const string Ghost = "assets/ghost.png";
 
-    public static Page Of(PageFrame frame, string? verdict)
+    private const string InTheBrowser = """
+        <p><strong>This copy runs in your browser,</strong> with nothing to install and no network.
+        Change a parameter at the top of a lesson, and the results that depend on it follow. The page's address then holds
+        your setting, for you to share. Click on any code to edit it, and press Shift+Enter to run it.
+        This browser keeps your edits, and <em>Download</em> gives them to you as a notebook.</p>
+        """;
+
+    public static Page Of(PageFrame frame, string? verdict, bool isLive)
     {
         static string Entry(Chapter chapter) =>
             $"<dt>{Link(chapter.File, chapter.Title)}</dt><dd>{HtmlEncode(chapter.Notebook.Entry.Summary)}</dd>\n";
@@ -25,8 +32,11 @@ internal static class FrontPage
             alt="A smooth wave function beside a spurious state that changes sign at every node">
             {(verdict is null ? "" : Explained(verdict))}
             <h2 id="how-to-run-it">How to run it</h2>
-            <p>Each chapter is a C# notebook, and its tables and charts are what its code gave.
-            To change that code you need the .NET SDK, 10 or later, and the folder of the course that this book was written from.
+            <p>Each chapter is a C# notebook, and its tables and charts are what its code gave.</p>
+            {(isLive ? InTheBrowser : "")}
+            <p>To change that code {(
+                isLive ? "in an editor of your own, " : ""
+            )}you need the .NET SDK, 10 or later, and the folder of the course that this book was written from.
             In that folder, type:</p>
             <div class="code"><pre>{HtmlEncode(HowToRun)}</pre></div>
             <p>Then open a notebook in VS Code, and choose the Jupyter kernel <em>DiracGrid (C#)</em>.</p>

@@ -18,7 +18,7 @@ internal sealed class PageFrame(IReadOnlyList<Chapter> chapters)
     ];
 
     /// <summary>A whole document. Its scripts run once the body has been read.</summary>
-    public static string Document(string title, string body) =>
+    public static string Document(string title, string body, string moreHead = "") =>
         $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -36,7 +36,7 @@ internal sealed class PageFrame(IReadOnlyList<Chapter> chapters)
             <script defer src="assets/maths.js"></script>
             <script defer src="assets/charts.js"></script>
             <script defer src="assets/book.js"></script>
-            </head>
+            {moreHead}</head>
             <body>
             {body}
             </body>
@@ -75,14 +75,16 @@ internal sealed class PageFrame(IReadOnlyList<Chapter> chapters)
             {Main(page)}
             </main>
             """;
-        return Document($"{page.Title} · DiracGrid", body);
+        bool isLive = chapters.Any(chapter => chapter.File == page.File && chapter.IsLive);
+        string liveHead = isLive ? LiveNotebook.Head(Address(LiveNotebook.FileOf(page.File))) : "";
+        return Document($"{page.Title} · DiracGrid", body, liveHead);
     }
 
     /// <summary>A heading and a list of chapters for each part of the course.</summary>
     public string Contents(string headingTag, string listTag, Func<Chapter, string> entry)
     {
         var html = new StringBuilder();
-        foreach (var part in chapters.GroupBy(chapter => chapter.Notebook.Entry.Part))
+        foreach (var part in chapters.GroupBy(chapter => chapter.Part))
         {
             string heading = $"<{headingTag}>{HtmlEncode(part.Key)}</{headingTag}>\n";
             string list = $"<{listTag}>{string.Concat(part.Select(entry))}</{listTag}>\n";
@@ -100,7 +102,7 @@ internal sealed class PageFrame(IReadOnlyList<Chapter> chapters)
 
         var chapter = chapters[index];
         string download = $"<a download href=\"{Address(chapter.Download)}\">Download this notebook</a>";
-        string note = chapter.WasRun ? "" : Note(NotRun);
+        string note = chapter.WasRun || chapter.IsLive ? "" : Note(NotRun);
         string previous = Step(index - 1, before: "← ");
         string next = Step(index + 1, after: " →");
         return $"""

@@ -26,6 +26,9 @@ internal static partial class Prose
         html = html.Replace("<table>", "<div class=\"wide\"><table>", StringComparison.Ordinal);
         html = html.Replace("</table>", "</table></div>", StringComparison.Ordinal);
 
+        // An assignment is one folder below the lessons, and its page is beside theirs.
+        html = LinkUpToLesson().Replace(html, "href=\"");
+
         // The book is handed out without the checkout, so a link into that is only a name.
         html = LinkOutside().Replace(html, "$1");
         html = LinkToNotebook().Replace(html, "href=\"$1.html");
@@ -65,6 +68,9 @@ internal static partial class Prose
 
     [GeneratedRegex("<a href=\"(?:\\.\\.|homework)/[^\"]*\">(.*?)</a>")]
     private static partial Regex LinkOutside();
+
+    [GeneratedRegex("href=\"\\.\\./(?=[0-9]{2}-[^\"/]*\\.ipynb)")]
+    private static partial Regex LinkUpToLesson();
 
     [GeneratedRegex("<pre><code class=\"language-csharp\">(.*?)</code></pre>", RegexOptions.Singleline)]
     private static partial Regex FencedCode();

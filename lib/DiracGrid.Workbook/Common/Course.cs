@@ -39,6 +39,9 @@ internal static class Course
 
     public static string[] Lessons => [.. Directory.GetFiles(Notebooks, "*.ipynb").Order(StringComparer.Ordinal)];
 
+    public static string[] Assignments =>
+        Directory.Exists(Homework) ? [.. Directory.GetFiles(Homework, "*.ipynb").Order(StringComparer.Ordinal)] : [];
+
     /// <summary>
     /// Each name is a path to a notebook, a lesson's number, or a part of its file name. No names means every lesson.
     /// </summary>

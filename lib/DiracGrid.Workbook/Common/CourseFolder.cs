@@ -16,10 +16,12 @@ internal static class CourseFolder
 
         Lessons on the radial Dirac equation, as C# notebooks. Start with [the guide](notebooks/README.md).
         The assignments are in [notebooks/homework](notebooks/homework/README.md).
+        If you were given a folder `out/`, open `out/index.html` in a browser.
         With the .NET SDK and the tool `DiracGrid.Workbook` installed, type in this folder:
 
         ```sh
         diracgrid           # runs every lesson and writes the book: open out/index.html
+        diracgrid --live    # the same, as a book that runs in a browser
         diracgrid install   # registers the kernel
         diracgrid --help    # every command and flag
         ```

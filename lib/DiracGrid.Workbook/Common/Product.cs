@@ -26,6 +26,12 @@ internal static class Product
             ? Path.Combine(Root, "lib", "DiracGrid.Homework", "bin", "Release", "net10.0")
             : Path.Combine(Root, "library");
 
+    /// <summary>The runtime and the editor of a live book.</summary>
+    public static string Browser =>
+        IsClone
+            ? Path.Combine(Root, "lib", "DiracGrid.Live", "bin", "Release", "net10.0", "browser")
+            : Path.Combine(Root, "browser");
+
     /// <summary>A value that the project file has recorded in this assembly.</summary>
     public static string Setting(string key)
     {

@@ -24,8 +24,7 @@ internal sealed partial class Assignment(Notebook notebook)
     /// <summary>The course's assignments that have something to grade.</summary>
     public static List<Assignment> All()
     {
-        string[] paths = Directory.Exists(Course.Homework) ? Directory.GetFiles(Course.Homework, "*.ipynb") : [];
-        var all = paths.Order(StringComparer.Ordinal).Select(path => new Assignment(new Notebook(path))).ToList();
+        var all = Course.Assignments.Select(path => new Assignment(new Notebook(path))).ToList();
         foreach (var assignment in all)
             assignment.RequireDistinctKeys();
         return all.FindAll(assignment => assignment.Checks.Count + assignment.Questions.Count > 0);

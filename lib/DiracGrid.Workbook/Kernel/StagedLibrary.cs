@@ -24,10 +24,7 @@ internal static class StagedLibrary
         }
 
         using var turn = await FolderLock.TakeAsync(Product.Root, "build", cancellation);
-        string[] options = ["--configuration", "Release", "--disable-build-servers", "--verbosity", "quiet"];
-
-        // The analyzers take longer than the compiler, and say nothing that a reader needs.
-        await Dotnet.RunAsync(["build", "lib/DiracGrid.Homework", .. options, "-p:RunAnalyzers=false"], cancellation);
+        await Dotnet.BuildAsync("lib/DiracGrid.Homework", cancellation);
         await CopyAsync(cancellation);
     }
 

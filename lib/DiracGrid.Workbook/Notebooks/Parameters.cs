@@ -20,6 +20,11 @@ internal static partial class Parameters
     public static IEnumerable<string> NamesIn(Notebook notebook) =>
         Declared(notebook).Select(parameter => parameter.Name);
 
+    public static IEnumerable<Declaration> Declared(Notebook notebook) =>
+        Declaration.In(CellOf(notebook)?.Source ?? "");
+
+    public static bool IsNamedAsPath(string name) => PathName().IsMatch(name);
+
     private static Dictionary<string, string> Parse(IEnumerable<string> settings, List<string> known)
     {
         var values = new Dictionary<string, string>();
@@ -86,7 +91,7 @@ internal static partial class Parameters
         if (value.Length == 0 || Path.IsPathRooted(value))
             return value;
 
-        bool isNamedAsPath = PathName().IsMatch(name);
+        bool isNamedAsPath = IsNamedAsPath(name);
         bool looksLikePath = value.IndexOfAny(['.', '/', '\\']) >= 0;
         bool isInShellFolder = Path.Exists(value) && (isNamedAsPath || looksLikePath);
         bool isBesideNotebook = Path.Exists(Path.Combine(notebook.Folder, value));
@@ -96,9 +101,6 @@ internal static partial class Parameters
 
     private static Cell? CellOf(Notebook notebook) =>
         notebook.Cells.Find(cell => cell.IsCode && cell.Has("parameters"));
-
-    private static IEnumerable<Declaration> Declared(Notebook notebook) =>
-        Declaration.In(CellOf(notebook)?.Source ?? "");
 
     [GeneratedRegex("^(?:file|path|folder)|File|Path|Folder")]
     private static partial Regex PathName();

@@ -1,0 +1,69 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace DiracGrid.Workbook;
+
+/// <summary>What the scripts of a live page are told about its notebook.</summary>
+internal static partial class LiveNotebook
+{
+    /// <summary>In the order in which they must run. All are in DiracGrid.Live/Page.</summary>
+    // csharpier-ignore
+    private static readonly string[] Scripts =
+    [
+        "elements", "archive", "worker", "runtime", "store", "literals", "outputs", "editor",
+        "cell", "sheet", "runs", "controls", "download", "live",
+    ];
+
+    /// <summary>The script that holds a page's notebook, from the book's folder.</summary>
+    public static string FileOf(string page) => $"{LiveRuntime.Folder}/notebooks/{Path.ChangeExtension(page, ".js")}";
+
+    /// <summary>What a live page has in its head.</summary>
+    public static string Head(string addressOfNotebook)
+    {
+        var addresses = Scripts.Select(name => $"{LiveRuntime.Folder}/{name}.js").Prepend(addressOfNotebook);
+        return $"<link rel=\"stylesheet\" href=\"{LiveRuntime.Folder}/live.css\">\n"
+            + string.Concat(addresses.Select(address => $"<script defer src=\"{address}\"></script>\n"));
+    }
+
+    public static string Script(Notebook notebook)
+    {
+        var parameters = Parameters.Declared(notebook).Where(one => !one.IsConstant && Literal.Knows(one.Type));
+        var published = new JsonObject
+        {
+            ["name"] = notebook.Name,
+            ["heading"] = notebook.Heading,
+            ["folder"] = Files.AreSame(notebook.Folder, Course.Homework) ? "notebooks/homework" : "notebooks",
+            ["parameters"] = new JsonArray([.. parameters.Select(Describe)]),
+            ["reasonsNotToRun"] = new JsonArray([.. notebook.Cells.Select(cell => (JsonNode?)ReasonNotToRun(cell))]),
+
+            // As text, so that it is read as JSON and not as JavaScript.
+            ["notebook"] = JsonNode.Parse(notebook.Contents)!.ToJsonString(NotebookJson.Options),
+        };
+        return $"const published = {published.ToJsonString()};\n";
+    }
+
+    private static JsonObject Describe(Declaration parameter) =>
+        new()
+        {
+            ["name"] = parameter.Name,
+            ["type"] = parameter.Type,
+            ["isFile"] = parameter.Type == "string" && Parameters.IsNamedAsPath(parameter.Name),
+        };
+
+    private static string? ReasonNotToRun(Cell cell)
+    {
+        if (!cell.IsCode)
+            return null;
+        if (!cell.IsRun)
+            return "This cell is tagged skip-execution, so it keeps its saved output.";
+        if (OtherLanguage().Match(cell.Submission) is not { Success: true } line)
+            return null;
+
+        string language = line.Groups[1].Value == "fsharp" ? "F#" : line.Groups[1].Value;
+        return $"This cell is in {language}, and the page carries only the C# compiler. "
+            + "It shows its saved output, which does not follow your changes. VS Code runs it.";
+    }
+
+    [GeneratedRegex(@"\A#!(?!csharp|time)([\w#-]+)[ \t]*$", RegexOptions.Multiline)]
+    private static partial Regex OtherLanguage();
+}

@@ -1,0 +1,102 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
+
+namespace DiracGrid.Workbook;
+
+/// <summary>What a book needs in order to run: the build of DiracGrid.Live, and the files that cells read.</summary>
+internal static class LiveRuntime
+{
+    /// <summary>Where all of that goes in the book.</summary>
+    public const string Folder = "assets/live";
+
+    private const string Notices = $"{Folder}/NOTICES.txt";
+
+    /// <summary>Each is a folder that Browser.targets fills.</summary>
+    private static readonly string[] BuiltArchives = ["runtime", "editor"];
+
+    /// <summary>Every file, from the book's folder. Nothing need have been built.</summary>
+    public static IEnumerable<string> FileNames =>
+        [.. BuiltArchives.Append("course").Select(NameOfArchive), Notices, .. PageFiles().Keys];
+
+    private static string Built => Product.Browser;
+
+    /// <summary>The first build downloads the runtime and the editor. The tool brings them.</summary>
+    public static async Task BuildAsync(CancellationToken cancellation)
+    {
+        if (!Product.IsClone)
+            return;
+
+        Console.WriteLine("Building the runtime for the browser...");
+        using var turn = await FolderLock.TakeAsync(Product.Root, "build", cancellation);
+        await Dotnet.BuildAsync("lib/DiracGrid.Live", cancellation);
+    }
+
+    /// <param name="withHomework">Whether the files beside the assignments go along. A teacher's may hold solutions.</param>
+    public static Dictionary<string, byte[]> Files(bool withHomework)
+    {
+        var files = PageFiles().ToDictionary(file => file.Key, file => File.ReadAllBytes(file.Value));
+        foreach (string archive in BuiltArchives)
+            files[NameOfArchive(archive)] = Archive.Script(archive, FilesIn(Path.Combine(Built, archive)));
+
+        var setUp = LiveSetUp.Files(references: Path.Combine(Built, "runtime", "references"));
+        files[NameOfArchive("course")] = Archive.Script("course", CourseFiles(withHomework).Concat(setUp));
+        files[Notices] = [.. FilesIn(Path.Combine(Built, "notices")).SelectMany(file => file.Value)];
+        return files;
+    }
+
+    private static string NameOfArchive(string archive) => $"{Folder}/archives/{archive}.js";
+
+    /// <summary>The path of each script and style sheet, by its name in the book.</summary>
+    private static Dictionary<string, string> PageFiles()
+    {
+        string[] paths = Directory.GetFiles(Path.Combine(Product.Root, "lib", "DiracGrid.Live", "Page"));
+        return paths.ToDictionary(path => $"{Folder}/{Path.GetFileName(path)}");
+    }
+
+    private static IEnumerable<KeyValuePair<string, byte[]>> CourseFiles(bool withHomework)
+    {
+        bool IsReadByCells(string name) =>
+            (
+                name.StartsWith("data/", StringComparison.Ordinal)
+                || name.StartsWith("notebooks/", StringComparison.Ordinal)
+            )
+            && Path.GetExtension(name).ToLowerInvariant() is not (".ipynb" or ".md" or ".png")
+            && (withHomework || !name.StartsWith("notebooks/homework/", StringComparison.Ordinal));
+        return CourseFolder.FilesOf(Course.Root).Where(file => IsReadByCells(file.Key));
+    }
+
+    private static IEnumerable<KeyValuePair<string, byte[]>> FilesIn(string folder)
+    {
+        foreach (
+            string path in Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+        )
+        {
+            byte[] bytes = File.ReadAllBytes(path);
+            if (path.EndsWith(".dll", StringComparison.Ordinal))
+                BlankUnusedResources(bytes);
+            yield return new(Path.GetRelativePath(folder, path).Replace('\\', '/'), bytes);
+        }
+    }
+
+    /// <summary>Zeros take no room in an archive. The page has plotly.js already, and no F# is compiled there.</summary>
+    private static void BlankUnusedResources(byte[] assembly)
+    {
+        static bool IsUnused(string name) =>
+            name.EndsWith(".min.js", StringComparison.Ordinal)
+            || name.StartsWith("FSharpSignature", StringComparison.Ordinal)
+            || name.StartsWith("FSharpOptimization", StringComparison.Ordinal);
+
+        using var image = new PEReader([.. assembly]);
+        MetadataReader metadata = image.GetMetadataReader();
+        image.PEHeaders.TryGetDirectoryOffset(image.PEHeaders.CorHeader!.ResourcesDirectory, out int firstResource);
+        foreach (var resource in metadata.ManifestResources.Select(metadata.GetManifestResource))
+        {
+            if (!IsUnused(metadata.GetString(resource.Name)))
+                continue;
+
+            // A resource starts with its length.
+            int start = firstResource + (int)resource.Offset;
+            Array.Clear(assembly, start + sizeof(int), BitConverter.ToInt32(assembly, start));
+        }
+    }
+}

@@ -1,0 +1,305 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json.Nodes;
+
+namespace DiracGrid.Workbook.Tests;
+
+/// <summary>The live book in real browsers, from a disk and with the network off.</summary>
+[Collection(nameof(UsesKernel))]
+[Trait("Speed", "Slow")]
+public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDisposable
+{
+    // The cells of lesson 2.
+    private const int ParametersCell = 2;
+    private const int ExerciseCell = 12;
+
+    private readonly Scratch _scratch = new();
+    private readonly Chromium _chromium = new();
+
+    public async ValueTask DisposeAsync()
+    {
+        await _chromium.DisposeAsync();
+        _scratch.Dispose();
+    }
+
+    [Fact(Explicit = true)]
+    public async Task Every_lesson_gives_its_saved_results()
+    {
+        string folder = await book.FolderAsync();
+        var failures = new System.Collections.Concurrent.ConcurrentBag<string>();
+        async ValueTask RunAsync(string lesson, CancellationToken _)
+        {
+            await using var chromium = new Chromium();
+            var live = await LivePage.OpenAsync(
+                await chromium.NewPageAsync(),
+                LivePage.Address(folder, lesson + ".html")
+            );
+            var run = AssertSavedResultsAsync(lesson, live.Page.EvaluateExpressionAsync<string>);
+            await Record.ExceptionAsync(() => run);
+            live.ScriptErrors.ForEach(failures.Add);
+            if (run.Exception?.InnerException is { } failure)
+                failures.Add($"{lesson}: {failure.Message}");
+        }
+
+        await Parallel.ForEachAsync(LessonRuns.AllNames, new ParallelOptions { MaxDegreeOfParallelism = 2 }, RunAsync);
+        Assert.True(failures.IsEmpty, string.Join("\n\n", failures));
+    }
+
+    [Fact(Explicit = true)]
+    public async Task A_lesson_runs_and_is_edited_in_Firefox()
+    {
+        const string EditAndRun = """
+            (async () => {
+              const cell = sheet.code[0];
+              await cell.edit();
+              cell.setSource('6 * 7');
+              cell.buttons.run.click();
+              while (runs.isBusy) await new Promise(resolve => setTimeout(resolve, 50));
+              return `${cell.code.querySelector('.view-lines').innerText} = ${cell.outputs.box.innerText}`;
+            })()
+            """;
+        await using var firefox = new Firefox();
+        await firefox.OpenAsync(LivePage.Address(await book.FolderAsync(), "06-staggered-grid.html"));
+        await AssertSavedResultsAsync("06-staggered-grid", firefox.EvaluateAsync);
+        Assert.Matches(@"^6\s\*\s7\s+= 42", await firefox.EvaluateAsync(EditAndRun));
+    }
+
+    [Fact(Explicit = true)]
+    public async Task A_parameter_reruns_what_depends_on_it_and_gives_what_the_kernel_gives()
+    {
+        var (exit, text) = await _scratch.Workbook("2", "--live", "--set", "nucleus=48Ca", "--out", _scratch.Out);
+        Assert.True(exit == 0, text);
+        string[] ofKernel = await (await OpenAsync(_scratch.Out, "02-equation.html")).TextsAsync(
+            ".runnable > .outputs .output"
+        );
+
+        var live = await OpenAsync(await book.FolderAsync(), "02-equation.html");
+        string[] saved = await live.TextsAsync(".runnable > .outputs .output");
+        Assert.False(await live.Page.EvaluateExpressionAsync<bool>("archives.size > 0"));
+        await live.SetAsync("nucleus", "48Ca");
+        await live.IdleAsync();
+        Assert.EndsWith(
+            "02-equation.html?nucleus=48Ca",
+            await live.Page.EvaluateExpressionAsync<string>("location.href")
+        );
+        Assert.NotEqual(saved, ofKernel);
+        Assert.Equal(ofKernel, await live.TextsAsync(".runnable > .outputs .output"));
+        Assert.Empty(await live.TextsAsync("[data-state=old]"));
+        Assert.Equal("", (await live.TextsAsync(".runnable", "dataset.state"))[ExerciseCell - 1]);
+
+        await live.SetAsync("nucleus", "132Xx");
+        Assert.Contains("Failed: [", await live.IdleAsync());
+        Assert.Contains("132Xx", (await live.TextsAsync(".problem"))[0]);
+        Assert.NotEmpty(await live.TextsAsync("[data-state=old]"));
+
+        await live.PressAsync("Reset page");
+        Assert.Equal(saved, await live.TextsAsync(".runnable > .outputs .output"));
+        Assert.Equal("", await live.Page.EvaluateExpressionAsync<string>("location.search"));
+        Assert.Empty(live.ScriptErrors);
+    }
+
+    [Fact(Explicit = true)]
+    public async Task An_address_sets_values_on_a_static_host_and_they_never_become_code()
+    {
+        using var host = Serve(await book.FolderAsync());
+        const string Code = "\"; int made = 1; //<img src=x onerror=alert(1)>\n#r \"x\"";
+        string query = $"?nucleus={Uri.EscapeDataString(Code)}&n=1;int%20x&box=25&other=1";
+        var live = await LivePage.OpenAsync(
+            await _chromium.NewPageAsync(isOffline: false),
+            $"{host.Prefixes.Single()}01-start.html{query}"
+        );
+        Assert.Collection(
+            await live.TextsAsync("[role=alert]"),
+            fault => Assert.Contains("n as “1;int x”. It must be a whole number", fault),
+            fault => Assert.Contains("“other”, which is no parameter", fault)
+        );
+        Assert.Equal(["25", "500"], (await live.TextsAsync(".control input", "value"))[1..]);
+        Assert.NotEmpty(await live.TextsAsync("[data-state=old]"));
+
+        await live.PressAsync($"Add cell below [{ParametersCell}]");
+        Assert.Equal(Code, await live.EditAndRunAsync(ParametersCell + 1, "nucleus"));
+        Assert.Contains("CS0103", await live.EditAndRunAsync(ParametersCell + 1, "made"));
+        await live.EditAndRunAsync(ParametersCell + 1, "HTML($\"<b>{nucleus}</b><script>alert(1)</script>\")");
+        Assert.Equal(["0"], await live.TextsAsync(".outputs b img", "attributes.length"));
+        Assert.Empty(await live.TextsAsync(".outputs script"));
+    }
+
+    [Fact(Explicit = true)]
+    public async Task An_exercise_is_fixed_a_loop_is_stopped_and_the_work_survives_a_reload_and_a_reset()
+    {
+        const string Wrong = "double OrbitalL(int kappa) => kappa;\n\nCheck.OrbitalL(OrbitalL)";
+        const string Right =
+            "double OrbitalL(int kappa) => kappa > 0 ? kappa : -kappa - 1;\n\nCheck.OrbitalL(OrbitalL)";
+        var live = await OpenAsync(await book.FolderAsync(), "02-equation.html");
+
+        await live.EditAsync(ExerciseCell, "int fine = 1;\nint bad = nothing;");
+        await live.UntilAsync("document.querySelector('.squiggly-error')");
+        Assert.StartsWith("✗", await live.EditAndRunAsync(ExerciseCell, Wrong));
+        Assert.Equal("✓ Correct.", await live.EditAndRunAsync(ExerciseCell, Right));
+        await live.Page.Keyboard.PressAsync("Escape");
+        Assert.Equal([$"Run cell [{ExerciseCell}]"], await live.TextsAsync(":focus", "ariaLabel"));
+
+        string thrown = await live.EditAndRunAsync(
+            ExerciseCell + 1,
+            "int Third(int[] a)\n{\n    return a[2];\n}\nThird([1])"
+        );
+        Assert.EndsWith("  line 3, in Third:  return a[2];\n  line 5:  Third([1])", thrown);
+        Assert.Contains(
+            "starts again",
+            await live.EditAndRunAsync(ExerciseCell + 1, "async Task F() => await F();\nawait F();")
+        );
+
+        await live.EditAsync(ExerciseCell + 1, "Console.Write(box);\nwhile (true) { }");
+        await live.ChordAsync("Shift", "Enter");
+        await live.UntilAsync("document.querySelector('[data-state=running] > .outputs')?.innerText === '20'");
+        await live.PressAsync("Stop");
+        Assert.Equal("Stopped.", await live.IdleAsync());
+        Assert.EndsWith("The cell was stopped.", await live.OutputAsync(ExerciseCell + 1));
+        Assert.Equal("21", await live.EditAndRunAsync(ExerciseCell + 1, "box + 1"));
+
+        await live.Page.ReloadAsync();
+        await live.PressAsync($"Reset cell [{ExerciseCell + 1}]");
+        await live.PressAsync("Reset page");
+        await live.PressAsync("Undo reset");
+        await live.Page.ReloadAsync();
+        var saved = LessonRuns.Saved("02-equation").Cells;
+        var changed = new Notebook(await live.DownloadAsync(_scratch.Out)).Cells.Where(cell =>
+            cell.Source != saved[cell.Number - 1].Source
+        );
+        Assert.Equal(Right, Assert.Single(changed).Source);
+        Assert.Empty(changed.Single().Outputs);
+        Assert.Empty(live.ScriptErrors);
+    }
+
+    [Fact(Explicit = true)]
+    public async Task An_assignment_is_done_in_the_browser_and_graded()
+    {
+        const string Answer = "The barrier holds it in.";
+        string folder = await book.FolderAsync();
+        var pages = Directory.EnumerateFiles(folder, "homework-*", SearchOption.AllDirectories).ToList();
+        Assert.Equal(3 * Course.Assignments.Length, pages.Count);
+        Assert.All(pages, file =>
+            Assert.DoesNotMatch("BEGIN SOLUTION|double\\[\\] s1 = slope", File.ReadAllText(file))
+        );
+
+        var teachers = new Assignment(new Notebook(Course.Assignments[0]));
+        var live = await OpenAsync(folder, "homework-1-shooting.html");
+        Assert.Contains("02-equation.html", await live.TextsAsync("main a", "getAttribute('href')"));
+        await live.EditAndRunAsync(2, teachers.Cells.First(cell => cell.IsAnswer).Source);
+        Assert.StartsWith("✓", await live.OutputAsync(3));
+        await live.Page.FocusAsync("textarea[aria-label='Your answer']");
+        await live.ReplaceAllAsync(Answer);
+        await live.Page.ReloadAsync();
+
+        string download = await live.DownloadAsync(Path.Combine(_scratch.Folder, "in", "ada"));
+        const string Validate = "import nbformat, sys; nbformat.validate(nbformat.read(sys.argv[1], 4))";
+        var (exit, text) = await Scratch.Finish(
+            _scratch.Start("/usr/bin/python3", "-W", "error", "-c", Validate, download)
+        );
+        Assert.True(exit == 0, text);
+
+        (exit, text) = await _scratch.Workbook("grade", "in");
+        Assert.True(exit == 0, text);
+        string[] grades = Directory.GetFiles(Path.Combine(_scratch.Folder, "grades"), "*", SearchOption.AllDirectories);
+        Assert.Contains(grades, file =>
+            File.ReadAllText(file).Contains($"ada,1-shooting,{teachers.Checks[0].Points},20")
+        );
+        Assert.Contains(grades, file => File.ReadAllText(file).Contains(Answer));
+    }
+
+    [Fact(Explicit = true)]
+    public async Task Lesson_15_reads_a_picked_file_and_still_has_it_after_a_reload()
+    {
+        // Windows' own encoding, which the trimmed runtime must still be able to read.
+        string picked = Path.Combine(_scratch.Folder, "my ü fields.csv");
+        string table = File.ReadAllText(Path.Combine(Course.Root, "data", "example-fields.csv"));
+        File.WriteAllText(picked, "# Jürgen's own\n" + table, System.Text.Encoding.Latin1);
+
+        var live = await OpenAsync(await book.FolderAsync(), "15-your-potential.html");
+        await (await live.Page.QuerySelectorAsync("input[type=file]")).UploadFileAsync(picked);
+        await live.UntilAsync("location.search");
+        Assert.DoesNotContain("Failed", await live.IdleAsync());
+        Assert.Contains(await live.TextsAsync(".output"), shown => shown.Contains("rgen's own"));
+
+        await live.Page.ReloadAsync();
+        Assert.Equal("my ü fields.csv", (await live.TextsAsync("input[name=file]", "value"))[0]);
+        await live.PressAsync($"Run cell [{ParametersCell}]");
+        Assert.DoesNotContain("Failed", await live.IdleAsync());
+        Assert.Contains(await live.TextsAsync(".output"), shown => shown.Contains("rgen's own"));
+    }
+
+    [Fact(Explicit = true)]
+    public async Task The_F_sharp_cell_says_why_it_does_not_run_and_no_page_is_wider_than_a_phone()
+    {
+        string folder = await book.FolderAsync();
+        var live = await OpenAsync(folder, "09-claims.html");
+        Assert.StartsWith("This cell is in F#", Assert.Single(await live.TextsAsync(".cell:not(.runnable) > .note")));
+
+        await live.Page.SetViewportAsync(new() { Width = 390, Height = 800 });
+        foreach (
+            string file in new[] { "09-claims.html", "15-your-potential.html", "homework-5-self-consistency.html" }
+        )
+        {
+            await live.Page.GoToAsync(LivePage.Address(folder, file));
+            await live.EditAsync(2, "int x = 1; // " + new string('x', 200));
+            Assert.InRange(
+                await live.Page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"),
+                300,
+                390
+            );
+        }
+    }
+
+    /// <summary>A static host on loopback. As many do, it calls every script UTF-8.</summary>
+    private static HttpListener Serve(string folder)
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        probe.Start();
+        var host = new HttpListener { Prefixes = { $"http://{probe.LocalEndpoint}/" } };
+        probe.Stop();
+        host.Start();
+        _ = Task.Run(async () =>
+        {
+            while (host.IsListening)
+            {
+                var call = await host.GetContextAsync();
+                string path = folder + call.Request.Url.LocalPath;
+                string type = Path.GetExtension(path) switch
+                {
+                    ".js" => "javascript",
+                    ".css" => "css",
+                    _ => "html",
+                };
+                call.Response.ContentType = $"text/{type}; charset=utf-8";
+                call.Response.Close(File.Exists(path) ? File.ReadAllBytes(path) : [], willBlock: false);
+            }
+        });
+        return host;
+    }
+
+    /// <summary>Presses Run all. Every cell of C# must then have run in the page, and have given its saved results.</summary>
+    private async Task AssertSavedResultsAsync(string lesson, Func<string, Task<string>> evaluate)
+    {
+        await evaluate("bar.runAll.click(), ''");
+        while (await evaluate("document.querySelector('main').dataset.busy") == "true")
+            await Task.Delay(200);
+
+        var saved = LessonRuns.Saved(lesson);
+        int cells = saved.Cells.Count(cell =>
+            cell.IsRun && !cell.Source.StartsWith("#!fsharp", StringComparison.Ordinal)
+        );
+        Assert.Matches($@"^Ran {cells} cells in [0-9.]+ s\.$", await evaluate("bar.status.textContent"));
+
+        string path = Path.Combine(_scratch.Folder, lesson + ".ipynb");
+        File.WriteAllText(path, await evaluate("JSON.stringify(notebookNow())"));
+        static string Shown(Cell cell) =>
+            new JsonArray([
+                .. cell.Outputs.Select(output => (output.Figure ?? output.Node).DeepClone()),
+            ]).ToJsonString();
+        foreach (var cell in SavedResults.Stale(saved, new Notebook(path)))
+            Assert.Fail($"Cell {cell.Number} gives\n{Shown(cell)}\nand not\n{Shown(saved.Cells[cell.Number - 1])}");
+    }
+
+    private async Task<LivePage> OpenAsync(string folder, string file) =>
+        await LivePage.OpenAsync(await _chromium.NewPageAsync(), LivePage.Address(folder, file));
+}
