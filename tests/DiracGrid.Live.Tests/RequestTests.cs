@@ -116,6 +116,9 @@ public class RequestTests
         page.Cells[1] = page.Cells[1] with { Turn = 1 };
         Assert.Equal([1, 2], await page.RunAsync(1));
         Assert.Equal("second", page.Shown[2]);
+
+        await page.RunAsync(0, page.Cells[0].Source.Replace("first", "third"));
+        Assert.Equal("third", page.Shown[2]);
         File.Delete(path);
     }
 

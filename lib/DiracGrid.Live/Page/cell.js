@@ -24,7 +24,12 @@ class EditableCell {
 class AnswerCell extends EditableCell {
   constructor(node, box) {
     super(node, textOf(node.source), box);
-    this.field = element("textarea", { className: "answer", rows: 7, "aria-label": "Your answer", oninput: () => this.setSource(this.field.value) });
+    this.field = element("textarea", {
+      className: "answer",
+      rows: 7,
+      "aria-label": "Your answer",
+      oninput: () => this.setSource(this.field.value),
+    });
     box.replaceChildren(this.field);
     this.showSource();
   }
@@ -67,7 +72,13 @@ class CodeCell extends EditableCell {
       reset: button(publishedSource === null ? "Remove" : "Reset", () => sheet.reset([this])),
       add: button("Add cell", () => sheet.addBelow(this).edit()),
     };
-    const bar = element("div", { className: "cell-bar" }, this.labelText, ...Object.values(this.buttons), this.stateText);
+    const bar = element(
+      "div",
+      { className: "cell-bar" },
+      this.labelText,
+      ...Object.values(this.buttons),
+      this.stateText,
+    );
     box.classList.add("runnable");
     box.append(this.code, bar, this.outputs.box);
   }
@@ -78,7 +89,14 @@ class CodeCell extends EditableCell {
 
   // What Bridge.cs is told.
   get request() {
-    return { id: this.id, source: this.source, published: this.published, shownKey: this.shownKey, label: this.label, turn: this.turn };
+    return {
+      id: this.id,
+      source: this.source,
+      published: this.published,
+      shownKey: this.shownKey,
+      label: this.label,
+      turn: this.turn,
+    };
   }
 
   showSource() {
@@ -90,12 +108,13 @@ class CodeCell extends EditableCell {
     const hasOutputs = this.outputs.list.length > 0;
     const words = { running: "Running…", done: "Ran here", failed: "Failed" };
     const isInDoubt = this.state !== "running" && this.doubt !== "" && (hasOutputs || this.isEdited);
-    this.stateText.textContent = isInDoubt ? this.doubt : words[this.state] ?? "";
+    this.stateText.textContent = isInDoubt ? this.doubt : (words[this.state] ?? "");
     this.labelText.textContent = this.label;
     this.box.dataset.state = isInDoubt ? "old" : this.state;
     this.buttons.reset.hidden = !this.isEdited;
     for (const one of Object.values(this.buttons))
-      one.ariaLabel = one === this.buttons.add ? `Add cell below ${this.label}` : `${one.textContent} cell ${this.label}`;
+      one.ariaLabel =
+        one === this.buttons.add ? `Add cell below ${this.label}` : `${one.textContent} cell ${this.label}`;
   }
 
   async edit(place) {
@@ -133,7 +152,8 @@ class CodeCell extends EditableCell {
     if (this.#editor || !selection.isCollapsed) return;
     const before = new Range();
     before.selectNodeContents(this.code.querySelector("pre"));
-    if (before.startContainer.contains(selection.anchorNode)) before.setEnd(selection.anchorNode, selection.anchorOffset);
+    if (before.startContainer.contains(selection.anchorNode))
+      before.setEnd(selection.anchorNode, selection.anchorOffset);
     this.edit(before.toString().length);
   }
 }
@@ -151,5 +171,5 @@ function highlighted(source) {
 
   // The split keeps the tokens, with the spaces between them.
   const parts = source.split(new RegExp(`(${csharpToken.source})`, "u"));
-  return parts.map(part => kindOf(part) ? element("span", { className: kindOf(part) }, part) : part);
+  return parts.map(part => (kindOf(part) ? element("span", { className: kindOf(part) }, part) : part));
 }

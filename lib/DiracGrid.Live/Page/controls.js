@@ -12,16 +12,29 @@ class Control {
     const id = `parameter-${this.name}`;
     const isNumber = ["int", "long", "double"].includes(this.type);
     this.field = element("input", {
-      id, name: this.name, type: isNumber ? "number" : "text", step: this.type === "double" ? "any" : "1",
-      className: isNumber || this.publishedLiteral.length < 12 ? "" : "long", autocomplete: "off", spellcheck: false,
-      list: `${id}-values`, "aria-describedby": `${id}-note`, onchange: () => this.typed(),
+      id,
+      name: this.name,
+      type: isNumber ? "number" : "text",
+      step: this.type === "double" ? "any" : "1",
+      className: isNumber || this.publishedLiteral.length < 12 ? "" : "long",
+      autocomplete: "off",
+      spellcheck: false,
+      list: `${id}-values`,
+      "aria-describedby": `${id}-note`,
+      onchange: () => this.typed(),
     });
-    const values = this.type === "bool" ? ["true", "false"] : plausible ?? [];
+    const values = this.type === "bool" ? ["true", "false"] : (plausible ?? []);
     this.comment = place.comment ?? "";
     this.note = element("small", { id: `${id}-note` });
-    this.box = element("div", { className: "control" },
-      element("label", { htmlFor: id }, this.name), this.field, ...(this.isFile ? this.picker() : []), this.note,
-      element("datalist", { id: `${id}-values` }, ...values.map(value => element("option", { value }))));
+    this.box = element(
+      "div",
+      { className: "control" },
+      element("label", { htmlFor: id }, this.name),
+      this.field,
+      ...(this.isFile ? this.picker() : []),
+      this.note,
+      element("datalist", { id: `${id}-values` }, ...values.map(value => element("option", { value }))),
+    );
   }
 
   // As plain text. It is null if the reader has written an expression, or has taken the parameter away.
@@ -30,7 +43,7 @@ class Control {
   }
 
   get isChanged() {
-    const literal = value => value === null ? null : literalOf(this.type, value);
+    const literal = value => (value === null ? null : literalOf(this.type, value));
     return this.value !== null && literal(this.value) !== literal(this.valueIn(this.cell.published));
   }
 
@@ -54,7 +67,9 @@ class Control {
 
   get wanted() {
     const kinds = { int: "a whole number", long: "a whole number", double: "a number", bool: "true or false" };
-    return this.type.endsWith("[]") ? `a list with commas, each item ${kinds[this.type.slice(0, -2)]}` : kinds[this.type];
+    return this.type.endsWith("[]")
+      ? `a list with commas, each item ${kinds[this.type.slice(0, -2)]}`
+      : kinds[this.type];
   }
 
   // Returns whether the text is a value of the right type.
@@ -76,18 +91,26 @@ class Control {
   }
 
   picker() {
-    const chooser = element("input", { type: "file", hidden: true, onchange: async () => {
-      const [file] = chooser.files;
-      if (file) this.pick(file.name, new Uint8Array(await file.arrayBuffer()));
-      chooser.value = "";
-    } });
+    const chooser = element("input", {
+      type: "file",
+      hidden: true,
+      onchange: async () => {
+        const [file] = chooser.files;
+        if (file) this.pick(file.name, new Uint8Array(await file.arrayBuffer()));
+        chooser.value = "";
+      },
+    });
     return [button("Pick a file…", () => chooser.click()), chooser];
   }
 
   // The file goes beside the notebook. So the downloaded notebook works too, with the file beside it.
   pick(name, bytes) {
     const isSmall = bytes.length <= Control.mostKeptBytes;
-    store.write("file", this.name, isSmall ? { name, bytes: Array.from(bytes, byte => String.fromCharCode(byte)).join("") } : null);
+    store.write(
+      "file",
+      this.name,
+      isSmall ? { name, bytes: Array.from(bytes, byte => String.fromCharCode(byte)).join("") } : null,
+    );
     runtime.addFile(name, bytes);
     sheet.code.forEach(cell => cell.turn++);
     this.field.value = name;
@@ -105,16 +128,27 @@ const controls = {
     const tagged = tag => sheet.code.find(cell => cell.node.metadata?.tags?.includes(tag));
     const declaring = tagged("parameters");
     for (const parameter of declaring ? published.parameters : []) {
-      const cell = [tagged("injected-parameters"), declaring].find(cell => cell && findValue(cell.published, parameter.name));
+      const cell = [tagged("injected-parameters"), declaring].find(
+        cell => cell && findValue(cell.published, parameter.name),
+      );
       if (cell) this.all.push(new Control(parameter, cell, declaring.node.metadata.plausible?.[parameter.name]));
     }
 
-    const panel = element("div", { className: "controls", role: "group", "aria-label": "Parameters" }, ...this.all.map(one => one.box), this.caveat);
+    const panel = element(
+      "div",
+      { className: "controls", role: "group", "aria-label": "Parameters" },
+      ...this.all.map(one => one.box),
+      this.caveat,
+    );
     // .NET can start while the reader types.
     panel.addEventListener("focusin", () => runtime.start().catch(() => {}));
     if (this.all.length > 0) declaring.box.before(panel);
     for (const { name, bytes } of store.read("file").values())
-      if (typeof name === "string" && typeof bytes === "string") runtime.addFile(name, Uint8Array.from(bytes, character => character.charCodeAt(0)));
+      if (typeof name === "string" && typeof bytes === "string")
+        runtime.addFile(
+          name,
+          Uint8Array.from(bytes, character => character.charCodeAt(0)),
+        );
   },
 
   // Returns a line for each value that cannot be used.
@@ -123,7 +157,8 @@ const controls = {
     for (const [name, text] of new URLSearchParams(location.search)) {
       const control = this.all.find(one => one.name === name);
       if (!control) faults.push(`The address names “${name}”, which is no parameter of this page.`);
-      else if (!control.set(text)) faults.push(`The address gives ${name} as “${text}”. It must be ${control.wanted}, so it is not used.`);
+      else if (!control.set(text))
+        faults.push(`The address gives ${name} as “${text}”. It must be ${control.wanted}, so it is not used.`);
     }
     this.all.forEach(one => one.show());
     return faults;

@@ -41,7 +41,11 @@ function useBooksColours(monaco) {
     base: document.documentElement.dataset.theme === "dark" ? "vs-dark" : "vs",
     inherit: true,
     rules,
-    colors: { "editor.background": colour("panel"), "editor.foreground": colour("ink"), "editorLineNumber.foreground": colour("faint") },
+    colors: {
+      "editor.background": colour("panel"),
+      "editor.foreground": colour("ink"),
+      "editorLineNumber.foreground": colour("faint"),
+    },
   });
   monaco.editor.setTheme("book");
 }
@@ -54,7 +58,13 @@ async function completions(monaco, model, position) {
   const names = await askers.get(model)("names", position.lineNumber - 1, position.column - 1);
   const suggestions = (names ?? []).map(name => {
     const [kind, label, ...signature] = name.split(" ");
-    return { label, insertText: label, range, detail: signature.join(" "), kind: kinds[kind === "NamedType" ? "Class" : kind] ?? kinds.Variable };
+    return {
+      label,
+      insertText: label,
+      range,
+      detail: signature.join(" "),
+      kind: kinds[kind === "NamedType" ? "Class" : kind] ?? kinds.Variable,
+    };
   });
   return { suggestions };
 }
@@ -70,7 +80,7 @@ class Editor {
   // The cell gives { source, label, onChange(text), onRun(), onLeave(), ask(call, ...values) }.
   static async open(box, cell) {
     monacoLoading ??= loadMonaco();
-    monacoLoading.catch(() => monacoLoading = null);
+    monacoLoading.catch(() => (monacoLoading = null));
     return new Editor(await monacoLoading, box, cell);
   }
 
@@ -80,27 +90,50 @@ class Editor {
     box.replaceChildren();
     box.classList.add("editing");
     const { fontFamily } = getComputedStyle(document.querySelector("pre, code") ?? box);
-    const inner = this.inner = monaco.editor.create(box, {
-      value: cell.source(), language: "csharp", ariaLabel: cell.label, fontFamily, fontSize: 12.5, lineHeight: 19,
-      automaticLayout: true, scrollBeyondLastLine: false, scrollbar: { vertical: "hidden", alwaysConsumeMouseWheel: false },
-      minimap: { enabled: false }, stickyScroll: { enabled: false }, overviewRulerLanes: 0, folding: false,
-      lineNumbersMinChars: 3, padding: { top: 9, bottom: 9 }, renderLineHighlightOnlyWhenFocus: true, fixedOverflowWidgets: true,
+    const inner = (this.inner = monaco.editor.create(box, {
+      value: cell.source(),
+      language: "csharp",
+      ariaLabel: cell.label,
+      fontFamily,
+      fontSize: 12.5,
+      lineHeight: 19,
+      automaticLayout: true,
+      scrollBeyondLastLine: false,
+      scrollbar: { vertical: "hidden", alwaysConsumeMouseWheel: false },
+      minimap: { enabled: false },
+      stickyScroll: { enabled: false },
+      overviewRulerLanes: 0,
+      folding: false,
+      lineNumbersMinChars: 3,
+      padding: { top: 9, bottom: 9 },
+      renderLineHighlightOnlyWhenFocus: true,
+      fixedOverflowWidgets: true,
       // Greek letters are meant. Names are offered after a dot or Ctrl+Space, so that Enter keeps its meaning.
-      unicodeHighlight: { ambiguousCharacters: false }, quickSuggestions: false, wordBasedSuggestions: "off",
+      unicodeHighlight: { ambiguousCharacters: false },
+      quickSuggestions: false,
+      wordBasedSuggestions: "off",
       acceptSuggestionOnCommitCharacter: false,
-    });
+    }));
     inner.getModel().setEOL(monaco.editor.EndOfLineSequence.LF);
     askers.set(inner.getModel(), cell.ask);
 
-    const fit = () => box.style.height = `${inner.getContentHeight()}px`;
+    const fit = () => (box.style.height = `${inner.getContentHeight()}px`);
     inner.onDidContentSizeChange(fit);
     fit();
     inner.layout();
 
     const { KeyMod, KeyCode } = monaco;
-    inner.addAction({ id: "run", label: "Run this cell", run: cell.onRun, keybindings: [KeyMod.Shift | KeyCode.Enter, KeyMod.CtrlCmd | KeyCode.Enter] });
     inner.addAction({
-      id: "leave", label: "Leave the editor", run: cell.onLeave, keybindings: [KeyCode.Escape],
+      id: "run",
+      label: "Run this cell",
+      run: cell.onRun,
+      keybindings: [KeyMod.Shift | KeyCode.Enter, KeyMod.CtrlCmd | KeyCode.Enter],
+    });
+    inner.addAction({
+      id: "leave",
+      label: "Leave the editor",
+      run: cell.onLeave,
+      keybindings: [KeyCode.Escape],
       keybindingContext: "!suggestWidgetVisible && !findWidgetVisible && !markersNavigationVisible",
     });
     inner.onDidChangeModelContent(() => {

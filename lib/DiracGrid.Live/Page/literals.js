@@ -1,5 +1,18 @@
 // Values of parameters, between plain text and C# source. As in Literal.cs, text can never become code.
-const csharpToken = /\/\/.*|\/\*[^]*?\*\/|@"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(?:\d*\.)?\d+(?:[eE][-+]?\d+)?\b|[\p{L}\p{N}_]+|=[=>]|\S/gu;
+const kindsOfToken = {
+  comment: /\/\/.*|\/\*[^]*?\*\//,
+  string: /@"(?:""|[^"])*"|"(?:\\.|[^"\\\n])*"/,
+  character: /'(?:\\.|[^'\\\n])*'/,
+  number: /(?:\d*\.)?\d+(?:[eE][-+]?\d+)?\b/,
+  word: /[\p{L}\p{N}_]+/u,
+  sign: /[=!<>]=|=>|\S/,
+};
+const csharpToken = new RegExp(
+  Object.values(kindsOfToken)
+    .map(kind => kind.source)
+    .join("|"),
+  "gu",
+);
 
 const isComment = token => token.startsWith("//") || token.startsWith("/*");
 
@@ -47,7 +60,10 @@ function literalOf(type, text) {
 
   const plain = text.trim().replaceAll("−", "-");
   if (type.endsWith("[]")) {
-    const items = plain.replace(/^\[|\]$/g, "").split(",").map(item => literalOf(type.slice(0, -2), item.trim()));
+    const items = plain
+      .replace(/^\[|\]$/g, "")
+      .split(",")
+      .map(item => literalOf(type.slice(0, -2), item.trim()));
     return items.includes(null) ? null : `[${items.join(", ")}]`;
   }
 
@@ -69,7 +85,9 @@ function valueOf(type, literal) {
     return !items || items.includes(null) ? null : items.join(", ");
   }
 
-  if (type !== "string") return /−|\.$|[A-DF-Z]/.test(literal) || literalOf(type, literal) === null ? null : literal;
+  // A field is lenient about these, and C# is not.
+  const isNoCSharp = /−|\.$|True|False/.test(literal);
+  if (type !== "string") return isNoCSharp || literalOf(type, literal) === null ? null : literal;
   try {
     return literal.startsWith('"') ? JSON.parse(literal) : null;
   } catch {

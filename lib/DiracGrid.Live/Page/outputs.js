@@ -57,7 +57,8 @@ class Outputs {
 
   #add(output) {
     if (this.list.length < Outputs.most) this.#append(output);
-    else if (this.list.length === Outputs.most) this.#append({ output_type: "stream", name: "stderr", text: "\n(The rest is left out.)\n" });
+    else if (this.list.length === Outputs.most)
+      this.#append({ output_type: "stream", name: "stderr", text: "\n(The rest is left out.)\n" });
   }
 
   #append(output) {
@@ -85,7 +86,7 @@ class Outputs {
       if (this.#elements.has(output)) this.#elements.get(output).replaceWith(shown);
       else this.box.append(shown);
       this.#elements.set(output, shown);
-      if (output.data?.[figureType]) drawChartWhenSeen(shown.firstChild);
+      if (output.data?.[figureType]) drawChart(shown.firstChild);
     }
     this.#toDraw.clear();
   }
@@ -95,7 +96,6 @@ class Outputs {
     if (data[figureType]) {
       const number = this.list.filter(other => other.data?.[figureType]).indexOf(output);
       const chart = element("div", { className: "chart", "data-figure": JSON.stringify(data[figureType]) });
-      chart.style.minHeight = `${data[figureType].layout?.height ?? 450}px`;
       return element("figure", {}, chart, element("figcaption", {}, this.#captions[number] ?? ""));
     }
 
@@ -107,7 +107,11 @@ class Outputs {
     if (data["image/svg+xml"]) return picture(`data:image/svg+xml,${encodeURIComponent(data["image/svg+xml"])}`);
     if (data["image/png"]) return picture(`data:image/png;base64,${data["image/png"]}`);
     if (data["text/latex"]) {
-      const formula = element("span", { className: "math displayed" }, data["text/latex"].trim().replace(/^\$+|\$+$/g, ""));
+      const formula = element(
+        "span",
+        { className: "math displayed" },
+        data["text/latex"].trim().replace(/^\$+|\$+$/g, ""),
+      );
       typeset(formula);
       return boxed(formula);
     }
@@ -118,33 +122,34 @@ class Outputs {
   }
 }
 
-// Drawing a chart takes the page's own thread for a moment, so one that is far out of sight waits.
-const chartsInSight = new IntersectionObserver(changes => {
-  for (const { target } of changes.filter(change => change.isIntersecting || !change.target.isConnected)) {
-    chartsInSight.unobserve(target);
-    if (target.isConnected) drawChart(target);
-  }
-}, { rootMargin: "100%" });
-const drawChartWhenSeen = chart => chartsInSight.observe(chart);
-
 // After a carriage return, a terminal writes over the line from its start.
 function overprinted(text) {
   const over = (old, added) => added + old.slice(added.length);
-  return text.replace(/\x1b\[[0-9;]*m/g, "").split("\n").map(line => line.split("\r").reduce(over)).join("\n");
+  return text
+    .replace(/\x1b\[[0-9;]*m/g, "")
+    .split("\n")
+    .map(line => line.split("\r").reduce(over))
+    .join("\n");
 }
 
 // A cell may put a value from the address into its HTML. So only what cannot act is kept.
 function withoutScripts(html) {
-  const harmlessTags = /^(a|b|blockquote|br|caption|code|col|colgroup|dd|details|div|dl|dt|em|h[1-6]|hr|i|img|li|ol|p|pre|s|small|span|strong|style|sub|summary|sup|table|tbody|td|tfoot|th|thead|tr|u|ul)$/;
+  const harmlessTags = `
+    a b blockquote br caption code col colgroup dd details div dl dt em h1 h2 h3 h4 h5 h6 hr i img li ol p pre
+    s small span strong style sub summary sup table tbody td tfoot th thead tr u ul`
+    .trim()
+    .split(/\s+/);
+  const harmlessAttributes = "alt align class colspan height open rowspan scope style title width".split(" ");
   const isHarmless = ({ name, value }) =>
-    /^(alt|align|class|colspan|height|open|rowspan|scope|style|title|width)$/.test(name)
-    || (name === "href" && /^(https?:|#)/.test(value))
-    || (name === "src" && value.startsWith("data:image/"));
+    harmlessAttributes.includes(name) ||
+    (name === "href" && /^(https?:|#)/.test(value)) ||
+    (name === "src" && value.startsWith("data:image/"));
 
   const { content } = element("template", { innerHTML: html });
   for (const part of content.querySelectorAll("*")) {
-    if (!harmlessTags.test(part.localName)) part.remove();
-    for (const attribute of [...part.attributes].filter(attribute => !isHarmless(attribute))) part.removeAttributeNode(attribute);
+    if (!harmlessTags.includes(part.localName)) part.remove();
+    for (const attribute of [...part.attributes].filter(attribute => !isHarmless(attribute)))
+      part.removeAttributeNode(attribute);
   }
   return content;
 }

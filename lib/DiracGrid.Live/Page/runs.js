@@ -11,6 +11,9 @@ const runs = {
   isStopping: false,
   counts: null,
 
+  // The cells as the worker was given them.
+  sent: [],
+
   get isBusy() {
     return this.queue.length > 0;
   },
@@ -67,7 +70,10 @@ const runs = {
       trouble = null;
       say(runtime.isStarted ? "Running…" : "Starting .NET in this browser…");
       try {
-        await runtime.run(() => this.isStopping ? null : sheet.code.map(one => one.request), cell?.id ?? null);
+        await runtime.run(
+          () => (this.isStopping ? null : (this.sent = sheet.code.map(one => one.request))),
+          cell?.id ?? null,
+        );
       } catch (failure) {
         trouble = this.isStopping ? null : `.NET has failed, and starts again with the next run. ${failure.message}`;
         if (this.running) this.end(this.running.id, "stopped", trouble ?? failure.message);
@@ -93,16 +99,22 @@ const runs = {
   async askCompiler(cell, call, values) {
     if (this.isBusy) return null;
     const downToCell = sheet.code.slice(0, sheet.code.indexOf(cell) + 1);
-    return runtime.call(call, downToCell.map(one => one.request), ...values).catch(() => null);
+    return runtime
+      .call(
+        call,
+        downToCell.map(one => one.request),
+        ...values,
+      )
+      .catch(() => null);
   },
 
   // The rest is what IPage.cs calls. A cell may have been removed or edited while it ran.
   begin(id) {
     this.running = sheet.find(id);
     if (!this.running) return;
-    Object.assign(this.running, { state: "running", shownKey: "running", doubt: "" });
+    Object.assign(this.running, { state: "running", shownKey: "running" });
     this.running.outputs.begin();
-    this.running.refresh();
+    this.judged(id, "");
     say(`Running ${this.running.label} of ${sheet.code.length}…`, { isQuiet: true });
     showProgress(sheet.code.indexOf(this.running) / sheet.code.length);
   },
@@ -118,7 +130,7 @@ const runs = {
       return;
     }
 
-    const valueOf = (type, text) => type.endsWith("json") ? store.parse(text) : text;
+    const valueOf = (type, text) => (type.endsWith("json") ? store.parse(text) : text);
     this.running?.outputs.display(id, Object.fromEntries(mediaTypes.map((type, i) => [type, valueOf(type, texts[i])])));
   },
 
@@ -145,7 +157,11 @@ const runs = {
   judged(id, doubt) {
     const cell = sheet.find(id);
     if (!cell) return;
-    cell.doubt = doubt;
+
+    // The worker knows nothing of what has been typed since.
+    const downToCell = sheet.code.slice(0, sheet.code.indexOf(cell) + 1);
+    const isAsSent = downToCell.every((one, i) => one.id === this.sent[i]?.id && one.source === this.sent[i].source);
+    cell.doubt = isAsSent ? doubt : cell.doubt || "May be out of date";
     cell.refresh();
   },
 };

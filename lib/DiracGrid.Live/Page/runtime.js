@@ -32,7 +32,7 @@ class Runtime {
 
       this.#runs++;
       this.#isRunning = true;
-      await this.#send("run", [cells, id]).finally(() => this.#isRunning = false);
+      await this.#send("run", [cells, id]).finally(() => (this.#isRunning = false));
     });
   }
 

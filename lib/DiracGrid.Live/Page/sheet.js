@@ -46,7 +46,8 @@ const sheet = {
   // Only the compiler knows which cells a change reaches. Until it has said so, all below are in doubt.
   changed(cell) {
     for (const other of cell instanceof CodeCell ? this.code.slice(this.code.indexOf(cell)) : [])
-      other.doubt = other === cell ? "Changed, and not yet run" : other.doubt || "May be out of date";
+      other.doubt ||= "May be out of date";
+    cell.doubt &&= cell.isEdited ? "Changed, and not yet run" : "May be out of date";
     if (!this.isRestoring) {
       controls.follow(cell);
       this.keep(cell);
@@ -57,22 +58,26 @@ const sheet = {
   refresh() {
     // With nothing changed, the saved outputs hold.
     const isAsPublished = !this.code.some(cell => cell.isEdited);
-    for (const cell of this.code.filter(cell => isAsPublished && cell.shownKey === null && cell.turn === 0)) cell.doubt = "";
+    for (const cell of this.code.filter(cell => isAsPublished && cell.shownKey === null && cell.turn === 0))
+      cell.doubt = "";
     this.editable.forEach(cell => cell.refresh());
   },
 
   keep(cell) {
+    if (cell.published === null) this.keepOrder();
+
     // The address holds the values of the parameters, so they are not kept here too.
     const source = controls.withPublishedValues(cell);
     const entry = { source, published: cell.published, isText: cell instanceof AnswerCell };
     const isKept = store.write("cell", cell.id, source === cell.published ? null : entry);
     if (!isKept) say("This browser does not keep your edits. Download the notebook before you leave.");
-    if (cell.published === null) this.keepOrder();
   },
 
   // Each added cell is known by the cell above it.
   keepOrder() {
-    this.cells.forEach((cell, index) => cell.published === null && store.write("place", cell.id, { below: this.cells[index - 1].id }));
+    this.cells.forEach(
+      (cell, index) => cell.published === null && store.write("place", cell.id, { below: this.cells[index - 1].id }),
+    );
   },
 
   // Makes the page show what the store holds.
@@ -86,8 +91,9 @@ const sheet = {
       const entry = entries.get(id);
       entries.delete(id);
       const own = this.find(id);
-      if (own instanceof EditableCell && (own.published === entry.published || entry.isText === true && own instanceof AnswerCell))
-        return own.setSource(controls.withPresentValues(own, entry.source));
+      const isSameCode = own instanceof CodeCell && own.published === entry.published;
+      const isSameAnswer = own instanceof AnswerCell && entry.isText;
+      if (isSameCode || isSameAnswer) return own.setSource(controls.withPresentValues(own, entry.source));
 
       const below = places.get(id)?.below;
       if (entries.has(below)) restoreOne(below);
@@ -107,8 +113,12 @@ const sheet = {
 
   // Puts cells back as they were published, and offers to undo that.
   reset(cells) {
+    if (cells.length === 0) return;
     const before = cells.map(cell => ({ cell, source: cell.source, above: this.cells[this.cells.indexOf(cell) - 1] }));
-    const toFocus = cells.length === 1 ? this.code.slice(0, this.code.indexOf(cells[0]) + (cells[0].published === null ? 0 : 1)).at(-1) : null;
+
+    // After the reset of one cell the reader goes on there, or above it if it is removed.
+    const isRemoved = cells[0].published === null;
+    const toFocus = cells.length === 1 ? this.code[this.code.indexOf(cells[0]) - (isRemoved ? 1 : 0)] : null;
     for (const cell of cells) {
       if (cell.published === null) this.remove(cell);
       else cell.setSource(cell.published);
@@ -116,9 +126,13 @@ const sheet = {
 
     runs.afterReset(toFocus);
     toFocus?.buttons.run.focus();
+
+    // A cell that has been edited again is left as it is.
     offerUndo(() => {
-      for (const { cell, source, above } of before)
-        (this.find(cell.id) ?? this.addBelow(this.find(above.id) ?? this.code.at(-1), cell.id)).setSource(source);
+      for (const { cell, source, above } of before) {
+        if (cell.published === null) this.addBelow(this.find(above.id) ?? this.code.at(-1), cell.id).setSource(source);
+        else if (!cell.isEdited) cell.setSource(source);
+      }
     });
   },
 

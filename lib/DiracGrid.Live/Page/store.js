@@ -1,5 +1,5 @@
 // Keeps the reader's work in this browser. Each cell has an entry of its own, so that two tabs do not undo each other.
-// An entry is named after the notebook and not after the address, so the work is still there when the book has moved.
+// An entry is named after the notebook and not after the address, so the work can outlast a move of the book.
 const store = {
   prefix: JSON.stringify(["diracgrid", published.name, published.heading]),
 
@@ -26,7 +26,9 @@ const store = {
     const start = `${this.prefix} ${kind} `;
     const entries = new Map();
     try {
-      for (const key of Object.keys(localStorage).filter(key => key.startsWith(start)).sort())
+      for (const key of Object.keys(localStorage)
+        .filter(key => key.startsWith(start))
+        .sort())
         entries.set(key.slice(start.length), this.parse(localStorage.getItem(key)));
     } catch {
       // There is no storage.

@@ -5,44 +5,64 @@ function workerMain() {
 
   // A module cannot be imported from disk either, but it can from a data: address. It then needs to be told its own.
   function importModule(name, bytes) {
-    const code = new TextDecoder().decode(bytes).replaceAll("import.meta.url", JSON.stringify(`file:///runtime/${name}`));
+    const code = new TextDecoder()
+      .decode(bytes)
+      .replaceAll("import.meta.url", JSON.stringify(`file:///runtime/${name}`));
     return import(`data:text/javascript;charset=utf-8,${encodeURIComponent(code)}`);
   }
 
   // The messages that came while C# was computing are taken before this timer ends.
   const pause = () => new Promise(resolve => setTimeout(resolve));
 
-  const tell = kind => (...values) => postMessage({ kind, values });
-  const toPage = Object.fromEntries(["begin", "print", "display", "end", "skip", "judge"].map(kind => [kind, tell(kind)]));
+  const tell =
+    kind =>
+    (...values) =>
+      postMessage({ kind, values });
+  const toPage = Object.fromEntries(
+    ["begin", "print", "display", "end", "skip", "judge"].map(kind => [kind, tell(kind)]),
+  );
 
   const fail = failure => tell("throw")(failure?.message ?? String(failure));
   addEventListener("unhandledrejection", event => fail(event.reason));
 
   async function startDotnet(files) {
     const module = name => importModule(name, files.get(name));
-    const assembly = ([path, bytes]) => ({ name: path.split("/").pop(), virtualPath: path.split("/").pop(), buffer: bytes });
+    const assembly = ([path, bytes]) => ({
+      name: path.split("/").pop(),
+      virtualPath: path.split("/").pop(),
+      buffer: bytes,
+    });
     const wasm = new Response(files.get("dotnet.native.wasm"), { headers: { "Content-Type": "application/wasm" } });
     const assemblies = [...files].filter(([path]) => path.endsWith(".dll")).map(assembly);
     const { dotnet } = await module("dotnet.js");
     const onEnd = () => fail("It has run out of memory, or a function has called itself without end.");
-    return dotnet.withModuleConfig({ onAbort: onEnd, onExit: onEnd }).withConfig({
-      mainAssemblyName: "DiracGrid.Live.dll",
-      globalizationMode: "invariant",
-      // Longer loops are then compiled whole, and the compiler's short-lived objects are collected less often.
-      runtimeOptions: ["--jiterpreter-max-module-size=16000"],
-      environmentVariables: { MONO_GC_PARAMS: "nursery-size=64m" },
-      resources: {
-        jsModuleRuntime: [{ name: "dotnet.runtime.js", moduleExports: module("dotnet.runtime.js") }],
-        jsModuleNative: [{ name: "dotnet.native.js", moduleExports: module("dotnet.native.js") }],
-        wasmNative: [{ name: "dotnet.native.wasm", pendingDownload: { name: "dotnet.native.wasm", url: "", response: Promise.resolve(wasm) } }],
-        coreAssembly: assemblies,
-      },
-    }).create();
+    return dotnet
+      .withModuleConfig({ onAbort: onEnd, onExit: onEnd })
+      .withConfig({
+        mainAssemblyName: "DiracGrid.Live.dll",
+        globalizationMode: "invariant",
+        // Longer loops are then compiled whole, and the compiler's short-lived objects are collected less often.
+        runtimeOptions: ["--jiterpreter-max-module-size=16000"],
+        environmentVariables: { MONO_GC_PARAMS: "nursery-size=64m" },
+        resources: {
+          jsModuleRuntime: [{ name: "dotnet.runtime.js", moduleExports: module("dotnet.runtime.js") }],
+          jsModuleNative: [{ name: "dotnet.native.js", moduleExports: module("dotnet.native.js") }],
+          wasmNative: [
+            {
+              name: "dotnet.native.wasm",
+              pendingDownload: { name: "dotnet.native.wasm", url: "", response: Promise.resolve(wasm) },
+            },
+          ],
+          coreAssembly: assemblies,
+        },
+      })
+      .create();
   }
 
   function setCells(cells) {
     bridge.ClearCells();
-    for (const cell of cells) bridge.AddCell(cell.id, cell.source, cell.published, cell.shownKey, cell.label, cell.turn);
+    for (const cell of cells)
+      bridge.AddCell(cell.id, cell.source, cell.published, cell.shownKey, cell.label, cell.turn);
   }
 
   const calls = {

@@ -29,13 +29,16 @@ internal sealed class Outline(IReadOnlyList<Cell> cells, Analyst analyst) : IDis
 
     public void Dispose() => _analyses.Dispose();
 
-    /// <summary>A step that reads the world gives the same value throughout one turn.</summary>
-    private static Step InTurn(Step step, int turn) =>
-        step.ReadsTheWorld ? step with { Text = $"{step.Text} in turn {turn}", ReadsTheWorld = false } : step;
+    /// <summary>A step that reads the world gives the same value for as long as the world is the same.</summary>
+    private static Step InWorld(Step step, string world) =>
+        step.ReadsTheWorld ? step with { Text = $"{step.Text} in {world}", ReadsTheWorld = false } : step;
 
     private Entry Follow(Cell cell, Analysis analysis)
     {
-        List<Step> steps = analysis.Steps.ConvertAll(step => InTurn(step, cell.Turn));
+        // A cell above may have written the file that this one reads.
+        var effects = _entries.Where(entry => entry.Analysis.HasOtherEffects).Select(entry => entry.Key);
+        string world = $"turn {cell.Turn} after {string.Concat(effects)}";
+        List<Step> steps = analysis.Steps.ConvertAll(step => InWorld(step, world));
         var named = steps.SelectMany(step => step.Reads.Concat(step.Captures).Concat(step.Assigns));
         var fromAbove = named.Except(steps.SelectMany(step => step.Declares)).Order(StringComparer.Ordinal);
         Need[] needs = [.. fromAbove.Select(name => new Need(name, _variables.Behind(name)))];

@@ -12,13 +12,12 @@ internal static class Handout
     {
         CourseFolder.RequireEmpty(folder);
         var notes = new List<string>();
-        CourseFolder.Write(folder, StudentsFiles(notes));
+        CourseFolder.Write(folder, StudentsFiles(CourseFolder.FilesOf(Course.Root), notes));
         return notes;
     }
 
-    private static Dictionary<string, byte[]> StudentsFiles(List<string> notes)
+    private static Dictionary<string, byte[]> StudentsFiles(Dictionary<string, byte[]> files, List<string> notes)
     {
-        var files = CourseFolder.FilesOf(Course.Root);
         foreach (var (name, bytes) in files.OrderBy(file => file.Key, StringComparer.Ordinal).ToList())
         {
             bool isHomework = name.StartsWith(Homework, StringComparison.Ordinal);
@@ -53,13 +52,13 @@ internal static class Handout
     }
 
     /// <summary>What an assignment's code may read: the course's data, and the files beside it but for notebooks.</summary>
-    public static IEnumerable<KeyValuePair<string, byte[]>> DataFiles() =>
-        StudentsFiles(notes: [])
-            .Where(file =>
-                file.Key.StartsWith("data/", StringComparison.Ordinal)
-                || file.Key.StartsWith(Homework, StringComparison.Ordinal)
-            )
-            .Where(file => !file.Key.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase));
+    public static IEnumerable<KeyValuePair<string, byte[]>> DataFiles()
+    {
+        static bool IsData(string name) =>
+            (name.StartsWith("data/", StringComparison.Ordinal) || name.StartsWith(Homework, StringComparison.Ordinal))
+            && !name.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase);
+        return StudentsFiles(CourseFolder.FilesOf(Course.Root).Where(file => IsData(file.Key)).ToDictionary(), notes: []);
+    }
 
     private static bool IsSource(string name) => Path.GetExtension(name) is ".cs" or ".csx" or ".md";
 
