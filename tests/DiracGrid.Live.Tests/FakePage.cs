@@ -16,6 +16,7 @@ internal sealed class FakePage : IPage, IDisposable
         "System.Collections",
         "System.Console",
         "System.Linq",
+        "MathNet.Numerics",
         "DiracGrid.Live",
         "Microsoft.DotNet.Interactive.Formatting",
         "Microsoft.AspNetCore.Html.Abstractions",

@@ -91,6 +91,54 @@ public class RequestTests
         Assert.Equal("new", page.Shown[1]);
     }
 
+    [Theory]
+    [InlineData("new[] { n }.CopyTo(a, 0);")]
+    [InlineData("a.AsSpan().Slice(0, 1).Fill(n);")]
+    [InlineData("{ var second = a; second[0] += n; }")]
+    [InlineData("var second = a; second[0] += n;")]
+    [InlineData("Array.Copy(new[] { n }, a, 1);")]
+    [InlineData("void Put(int[] to, int x) => to[0] = x; void Pass(int[] on) => Put(x: n, to: on); Pass(a);")]
+    public async Task An_array_that_a_call_fills_is_followed(string fill)
+    {
+        using var page = new FakePage("int n = 1;", "int[] a = [0];", fill, "a[0]");
+        await page.RunAsync();
+        await page.RunAsync(0, "int n = 2;");
+        Assert.Equal("2", page.Shown[3]);
+    }
+
+    [Theory]
+    [InlineData("var m = CreateMatrix.Dense<double>(1, 1);", "m.At(0, 0, n);", "m.Trace()")]
+    [InlineData("var m = CreateMatrix.Dense(1, 1, 1.0);", "m.MapInplace(x => x * n);", "m.Trace()")]
+    [InlineData("var m = CreateMatrix.Dense(1, 1, 1.0);", "m.Multiply(n, m);", "m.Trace()")]
+    [InlineData("List<int[]> rows = [[1]];", "rows.ForEach(row => row[0] *= n);", "rows[0][0]")]
+    public async Task An_object_that_a_library_changes_is_followed(string make, string change, string read)
+    {
+        using var page = new FakePage("using MathNet.Numerics.LinearAlgebra;", "int n = 3;", make, change, read);
+        await page.RunAsync();
+        await page.RunAsync(1, "int n = 2;");
+        Assert.Equal("2", page.Shown[4]);
+    }
+
+    [Fact]
+    public async Task A_cell_that_only_looks_at_an_object_runs_alone()
+    {
+        using var page = new FakePage(
+            "List<int> a = [1];",
+            "a.ForEach(x => Console.Write(x)); var b = a; a.CopyTo(new int[1]);"
+        );
+        await page.RunAsync();
+        Assert.Equal([1], await page.RunAsync(1));
+    }
+
+    [Fact]
+    public async Task A_cell_follows_the_loss_of_an_assignment_that_the_reader_had_added()
+    {
+        using var page = new FakePage("int k = 1;", "", "k");
+        await page.RunAsync(1, "k = 2;");
+        await page.RunAsync(1, "// k = 2;");
+        Assert.Equal("1", page.Shown[2]);
+    }
+
     [Fact]
     public async Task A_static_field_starts_afresh_with_its_cell()
     {

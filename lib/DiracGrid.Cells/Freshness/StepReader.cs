@@ -77,7 +77,20 @@ internal static class StepReader
             step.Changes.Add(name);
         if (!Writes.IsOverwritten(use))
             step.Reads.Add(name);
+
+        if (isChanged && FirstNameOf(symbol) is { } first)
+        {
+            step.Changes.Add(first);
+            step.Reads.Add(first);
+        }
     }
+
+    /// <summary>For the p of "var p = psi;", where both then name one object, "psi".</summary>
+    private static string? FirstNameOf(ISymbol symbol) =>
+        symbol is IFieldSymbol { Type.IsReferenceType: true, DeclaringSyntaxReferences: [var source] }
+        && source.GetSyntax() is VariableDeclaratorSyntax { Initializer.Value: IdentifierNameSyntax first }
+            ? first.Identifier.Text
+            : null;
 
     /// <summary>Null for a local or for anything of a library. A member of a cell's class stands for that class.</summary>
     private static string? NameInNotebook(ISymbol symbol)

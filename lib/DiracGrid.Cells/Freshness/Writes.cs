@@ -7,6 +7,9 @@ namespace DiracGrid.Cells;
 /// <summary>Whether a use of a variable writes to it, or to the object that it holds.</summary>
 internal static class Writes
 {
+    /// <summary>An object is followed through so many functions and second names. A function may hand it to itself.</summary>
+    private const int Deepest = 3;
+
     // Nothing says whether a library's method changes its object, so that goes by the usual verbs. Those of the second
     // list count only if their result is unused: a string's Replace or a sequence's Reverse makes a new value.
     private static readonly string[] AlwaysChange = ["Pop", "Dequeue", "Next", "TryAdd"];
@@ -17,6 +20,21 @@ internal static class Writes
         "Add", "Insert", "Remove", "Clear", "Sort", "Reverse", "Set", "Fill",
         "Append", "Push", "Enqueue", "Drop", "Replace", "Rename", "Union",
     ];
+
+    private static readonly string[] WriteElsewhere =
+    [
+        "Save",
+        "Write",
+        "Print",
+        "Show",
+        "Report",
+        "Copy",
+        "Wait",
+        "Throw",
+    ];
+
+    /// <summary>What .NET and MathNet call an argument into which they write.</summary>
+    private static readonly string[] Filled = ["destination", "destinationArray", "result", "target"];
 
     /// <summary>For the y of x.y, that whole expression.</summary>
     public static ExpressionSyntax Whole(SimpleNameSyntax name) =>
@@ -52,46 +70,70 @@ internal static class Writes
         if (name.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } argument)
         {
             bool isOfArray = call.Expression.GetFirstToken().Text == nameof(Array);
-            return isOfArray ? HasChangingVerb(call) : IsChangedByFunction(argument, model, depth);
+            return (isOfArray && HasChangingVerb(call)) || IsChangedByFunction(argument, model, depth);
         }
 
         if (name.Parent is ForEachStatementSyntax loop)
             return IsChangedIn(loop.Statement, loop.Identifier.Text, model, depth);
 
+        // { var p = psi; p[0] = 1; }
+        if (name.Parent?.Parent is VariableDeclaratorSyntax { Parent.Parent.Parent: BlockSyntax scope } second)
+        {
+            bool isShared = model.GetTypeInfo(name).Type is { IsReferenceType: true };
+            return isShared && depth < Deepest && IsChangedIn(scope, second.Identifier.Text, model, depth + 1);
+        }
+
         ExpressionSyntax part = name;
-        while (part.Parent is MemberAccessExpressionSyntax or ElementAccessExpressionSyntax)
-            part = (ExpressionSyntax)part.Parent;
+        while (part.Parent is MemberAccessExpressionSyntax or ElementAccessExpressionSyntax || IsView(part.Parent))
+            part = (ExpressionSyntax)part.Parent!;
         if (part == name)
             return false;
         if (part.Parent is not InvocationExpressionSyntax method)
             return IsTarget(part);
 
         // The source of a reader's own method shows what it does.
-        if (model.GetSymbolInfo(method).Symbol is { DeclaringSyntaxReferences: [var source, ..] } own)
+        ISymbol? called = model.GetSymbolInfo(method).Symbol;
+        if (called is { DeclaringSyntaxReferences: [var source, ..] } own)
             return ChangesAMember(source.GetSyntax(), own.ContainingType);
-        return HasChangingVerb(method);
+        if (called?.Name == "ForEach")
+            return method.ArgumentList.Arguments is [{ Expression: SimpleLambdaExpressionSyntax each }]
+                && IsChangedIn(each.Body, each.Parameter.Identifier.Text, model, depth);
+        return HasChangingVerb(method) || (called is IMethodSymbol function && IsThereToChange(function));
     }
+
+    /// <summary>A call whose result is a part of the same array.</summary>
+    private static bool IsView(SyntaxNode? node) =>
+        node is InvocationExpressionSyntax call && call.Expression.GetLastToken().Text is "AsSpan" or "Slice";
+
+    /// <summary>A method that returns nothing changes its object, unless it is there to write somewhere else.</summary>
+    private static bool IsThereToChange(IMethodSymbol method) =>
+        method.ReturnsVoid
+        && !WriteElsewhere.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal))
+        && !method.Parameters.Any(parameter => Filled.Contains(parameter.Name));
 
     private static bool IsChangedIn(SyntaxNode code, string name, SemanticModel model, int depth)
     {
-        var uses = code.DescendantNodes().OfType<SimpleNameSyntax>().Where(use => use.Identifier.Text == name);
+        var uses = code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(use => use.Identifier.Text == name);
         return uses.Any(use => IsContentChanged(use, model, depth));
     }
 
     private static bool IsChangedByFunction(ArgumentSyntax argument, SemanticModel model, int depth)
     {
-        // A function may hand its parameter on, also to itself.
-        const int DeepestCall = 3;
-
         var list = (ArgumentListSyntax)argument.Parent!;
-        if (depth == DeepestCall || model.GetSymbolInfo(list.Parent!).Symbol is not IMethodSymbol function)
+        if (depth == Deepest || model.GetSymbolInfo(list.Parent!).Symbol is not IMethodSymbol function)
             return false;
 
         IParameterSymbol? parameter = argument.NameColon is { } named
             ? function.Parameters.FirstOrDefault(one => one.Name == named.Name.Identifier.Text)
             : function.Parameters.ElementAtOrDefault(list.Arguments.IndexOf(argument));
-        if (parameter is null || function.DeclaringSyntaxReferences is not [var source, ..])
+        if (parameter is null)
             return false;
+        if (function.DeclaringSyntaxReferences is not [var source, ..])
+            return function.ReturnsVoid
+                && (
+                    Filled.Contains(parameter.Name)
+                    || (parameter.Ordinal == 0 && function.Name is "CopyTo" or "Shuffle")
+                );
 
         // The function may be in an earlier cell.
         Compilation? home = model.Compilation;
