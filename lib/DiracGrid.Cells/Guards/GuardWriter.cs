@@ -15,16 +15,20 @@ internal sealed class GuardWriter
     private const string CheckAsyncStack = $" {GuardClass}.CheckAsyncStack(); ";
 
     private readonly SemanticModel _model;
+    private readonly Wrapper? _wrapper;
 
     /// <summary>In the order of the text. An outer construct opens before an inner one, and closes after it.</summary>
     private readonly List<(int Start, int Length, string Text)> _edits = [];
 
-    private GuardWriter(SemanticModel model) => _model = model;
+    private GuardWriter(SemanticModel model, Wrapper? wrapper) => (_model, _wrapper) = (model, wrapper);
+
+    /// <summary>Names a function that a host wants around an expression, or gives null.</summary>
+    public delegate string? Wrapper(ExpressionSyntax expression, SemanticModel model);
 
     /// <summary>The text of the cell with its guards.</summary>
-    public static string Write(SemanticModel model)
+    public static string Write(SemanticModel model, Wrapper? wrapper = null)
     {
-        var writer = new GuardWriter(model);
+        var writer = new GuardWriter(model, wrapper);
         writer.Visit(model.SyntaxTree.GetRoot());
 
         string source = model.SyntaxTree.ToString();
@@ -64,10 +68,15 @@ internal sealed class GuardWriter
             return;
 
         var closing = Open(node);
+        string? function = node is ExpressionSyntax expression ? _wrapper?.Invoke(expression, _model) : null;
+        if (function is not null)
+            Insert(node.SpanStart, $"{function}(");
         bool isWrapped = node is InvocationExpressionSyntax call && OpenCall(call);
         foreach (SyntaxNode child in node.ChildNodes())
             Visit(child);
         if (isWrapped)
+            Insert(node.Span.End, ")");
+        if (function is not null)
             Insert(node.Span.End, ")");
         if (closing is var (position, text))
             Insert(position, text);

@@ -53,7 +53,8 @@ internal sealed class Analysis
     public bool HasDirectives => _root.Usings.Count > 0 || _root.GetLoadDirectives().Count > 0;
 
     /// <summary>Whether a statement is there for an effect on no variable, as one that writes a file is.</summary>
-    public bool HasOtherEffects => _hasOtherEffects ??= _root.Members.OfType<GlobalStatementSyntax>().Any(HasOtherEffect);
+    public bool HasOtherEffects =>
+        _hasOtherEffects ??= _root.Members.OfType<GlobalStatementSyntax>().Any(HasOtherEffect);
 
     /// <summary>All of its text that can change what the code of a later cell means.</summary>
     public string Outward => field ??= string.Concat(_root.Usings) + string.Concat(_root.GetLoadDirectives()) + Members;
@@ -80,7 +81,7 @@ internal sealed class Analysis
 
     private (string, object[]) MakeRunnable()
     {
-        string guarded = GuardWriter.Write(Chain.Model);
+        string guarded = GuardWriter.Write(Chain.Model, Casts.FunctionFor);
         return guarded == Code ? Constants.TakeOut(Chain.Model) : (guarded, []);
     }
 

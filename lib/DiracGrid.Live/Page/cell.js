@@ -48,7 +48,7 @@ class CodeCell extends EditableCell {
   // See Cell.cs.
   turn = 0;
 
-  // One of "", "running", "done" and "failed".
+  // One of "", "running", "done", "failed" and "stopped".
   state = "";
 
   // Why its outputs may not be what it would give now, or "" if they are.
@@ -106,7 +106,7 @@ class CodeCell extends EditableCell {
 
   refresh() {
     const hasOutputs = this.outputs.list.length > 0;
-    const words = { running: "Running…", done: "Ran here", failed: "Failed" };
+    const words = { running: "Running…", done: "Ran here", failed: "Failed", stopped: "Stopped" };
     const isInDoubt = this.state !== "running" && this.doubt !== "" && (hasOutputs || this.isEdited);
     this.stateText.textContent = isInDoubt ? this.doubt : (words[this.state] ?? "");
     this.labelText.textContent = this.label;

@@ -10,13 +10,12 @@ class Control {
     this.publishedLiteral = place.literal;
 
     const id = `parameter-${this.name}`;
-    const isNumber = ["int", "long", "double"].includes(this.type);
+
+    // A field of the type "number" would turn 12,5 into 125.
     this.field = element("input", {
       id,
       name: this.name,
-      type: isNumber ? "number" : "text",
-      step: this.type === "double" ? "any" : "1",
-      className: isNumber || this.publishedLiteral.length < 12 ? "" : "long",
+      className: this.publishedLiteral.length < 12 ? "" : "long",
       autocomplete: "off",
       spellcheck: false,
       list: `${id}-values`,
@@ -57,7 +56,10 @@ class Control {
     this.field.value = this.value ?? "";
     this.field.placeholder = place?.literal ?? "";
     this.field.disabled = place === null;
-    this.complain(null);
+
+    // An address holds only the name of a picked file.
+    const isMissing = this.isFile && this.isChanged && !this.value.includes("/") && !runtime.hasFile(this.value);
+    this.complain(isMissing ? "Pick this file, as the page does not have it." : null);
   }
 
   complain(text) {
@@ -66,7 +68,12 @@ class Control {
   }
 
   get wanted() {
-    const kinds = { int: "a whole number", long: "a whole number", double: "a number", bool: "true or false" };
+    const kinds = {
+      int: "a whole number",
+      long: "a whole number",
+      double: "a number like 12.5",
+      bool: "true or false",
+    };
     return this.type.endsWith("[]")
       ? `a list with commas, each item ${kinds[this.type.slice(0, -2)]}`
       : kinds[this.type];
@@ -106,11 +113,10 @@ class Control {
   // The file goes beside the notebook. So the downloaded notebook works too, with the file beside it.
   pick(name, bytes) {
     const isSmall = bytes.length <= Control.mostKeptBytes;
-    store.write(
-      "file",
-      this.name,
-      isSmall ? { name, bytes: Array.from(bytes, byte => String.fromCharCode(byte)).join("") } : null,
-    );
+    if (isSmall)
+      store.write("file", this.name, { name, bytes: Array.from(bytes, byte => String.fromCharCode(byte)).join("") });
+    else if (store.read("file").get(this.name)?.name === name) store.write("file", this.name, null);
+
     runtime.addFile(name, bytes);
     sheet.code.forEach(cell => cell.turn++);
     this.field.value = name;
@@ -152,9 +158,9 @@ const controls = {
   },
 
   // Returns a line for each value that cannot be used.
-  readAddress() {
+  readAddress(query) {
     const faults = [];
-    for (const [name, text] of new URLSearchParams(location.search)) {
+    for (const [name, text] of new URLSearchParams(query)) {
       const control = this.all.find(one => one.name === name);
       if (!control) faults.push(`The address names “${name}”, which is no parameter of this page.`);
       else if (!control.set(text))

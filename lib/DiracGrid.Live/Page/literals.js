@@ -64,7 +64,10 @@ function literalOf(type, text) {
       .replace(/^\[|\]$/g, "")
       .split(",")
       .map(item => literalOf(type.slice(0, -2), item.trim()));
-    return items.includes(null) ? null : `[${items.join(", ")}]`;
+
+    // "0,001" is a decimal comma, and no list.
+    const hasLeadingZero = type !== "string[]" && /,0\d/.test(plain);
+    return items.includes(null) || hasLeadingZero ? null : `[${items.join(", ")}]`;
   }
 
   if (type === "bool") return /^(true|false)$/i.test(plain) ? plain.toLowerCase() : null;

@@ -53,8 +53,10 @@ function startPage() {
   );
 
   // Nothing runs unasked: a stored cell may be an endless loop.
-  sheet.restore();
-  toolbar.after(...controls.readAddress().map(fault => element("p", { className: "note", role: "alert" }, fault)));
+  const query = location.search;
+  sheet.unkept(() => sheet.restore());
+  const faults = sheet.unkept(() => controls.readAddress(query));
+  toolbar.after(...faults.map(fault => element("p", { className: "note", role: "alert" }, fault)));
   sheet.refresh();
   const isChanged = sheet.code.some(cell => cell.isEdited);
   say(
@@ -64,7 +66,7 @@ function startPage() {
   );
 
   // Another tab has the same notebook open.
-  addEventListener("storage", event => event.key?.startsWith(store.prefix) && sheet.restore());
+  addEventListener("storage", event => event.key?.startsWith(store.prefix) && sheet.followOtherTab());
   addEventListener("beforeunload", event => store.refused.size > 0 && event.preventDefault());
 }
 

@@ -49,6 +49,10 @@ const runs = {
 
     const showSaved = () => {
       for (const one of sheet.code) {
+        if (published.isOutdated[sheet.notebook.cells.indexOf(one.node)]) {
+          one.doubt ||= "May be out of date";
+          continue;
+        }
         if (one.shownKey !== null) one.outputs.restoreSaved();
         Object.assign(one, { shownKey: null, turn: 0, state: "" });
       }
@@ -139,7 +143,7 @@ const runs = {
     this.running = null;
     if (!cell) return;
     const hasFailed = error !== null && !cell.node.metadata?.tags?.includes("raises-exception");
-    Object.assign(cell, { shownKey: key, state: hasFailed ? "failed" : "done" });
+    Object.assign(cell, { shownKey: key, state: key === "stopped" ? "stopped" : hasFailed ? "failed" : "done" });
     cell.outputs.end(error);
     cell.refresh();
     this.counts.ran.add(id);

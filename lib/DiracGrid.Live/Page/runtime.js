@@ -57,6 +57,10 @@ class Runtime {
     if (this.#worker) this.call("addFile", path, bytes).catch(() => {});
   }
 
+  hasFile(name) {
+    return this.#pickedFiles.has(`${published.folder}/${name}`);
+  }
+
   #inTurn(work) {
     const turn = this.#turns.then(() => this.isStarted || this.#startWorker()).then(work);
     this.#turns = turn.catch(() => {});

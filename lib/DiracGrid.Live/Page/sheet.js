@@ -32,6 +32,9 @@ const sheet = {
       else if (node.metadata?.nbgrader?.solution) return new AnswerCell(node, box);
       return { node, id: node.id, box };
     });
+
+    for (const cell of this.code.filter(cell => published.isOutdated[this.cells.indexOf(cell)]))
+      Object.assign(cell, { shownKey: "outdated", doubt: "Saved before the code last changed" });
   },
 
   addBelow(above, id = `added-${Date.now().toString(36)}${Math.random().toString(36).slice(2, 6)}`) {
@@ -48,10 +51,8 @@ const sheet = {
     for (const other of cell instanceof CodeCell ? this.code.slice(this.code.indexOf(cell)) : [])
       other.doubt ||= "May be out of date";
     cell.doubt &&= cell.isEdited ? "Changed, and not yet run" : "May be out of date";
-    if (!this.isRestoring) {
-      controls.follow(cell);
-      this.keep(cell);
-    }
+    controls.follow(cell);
+    if (!this.isRestoring) this.keep(cell);
     this.refresh();
   },
 
@@ -80,9 +81,26 @@ const sheet = {
     );
   },
 
+  // Changes the page and not the store.
+  unkept(change) {
+    this.isRestoring = true;
+    try {
+      return change();
+    } finally {
+      this.isRestoring = false;
+    }
+  },
+
+  // What that tab has reset is reset here too, where it can be undone.
+  followOtherTab() {
+    const kept = store.read("cell");
+    const isGone = cell => !kept.has(cell.id) && controls.withPublishedValues(cell) !== cell.published;
+    if (store.refused.size === 0) this.reset(this.editable.filter(isGone));
+    this.unkept(() => this.restore());
+  },
+
   // Makes the page show what the store holds.
   restore() {
-    this.isRestoring = true;
     const entries = new Map([...store.read("cell")].filter(([, entry]) => typeof entry.source === "string"));
     const places = store.read("place");
     const lastShown = () => this.cells.findLast(cell => cell.box);
@@ -108,7 +126,6 @@ const sheet = {
     };
 
     while (entries.size > 0) restoreOne(entries.keys().next().value);
-    this.isRestoring = false;
   },
 
   // Puts cells back as they were published, and offers to undo that.
@@ -124,6 +141,7 @@ const sheet = {
       else cell.setSource(cell.published);
     }
 
+    say("Reset.");
     runs.afterReset(toFocus);
     toFocus?.buttons.run.focus();
 

@@ -27,20 +27,21 @@ function workerMain() {
 
   async function startDotnet(files) {
     const module = name => importModule(name, files.get(name));
-    const assembly = ([path, bytes]) => ({
+    const asset = ([path, bytes]) => ({
       name: path.split("/").pop(),
       virtualPath: path.split("/").pop(),
       buffer: bytes,
     });
     const wasm = new Response(files.get("dotnet.native.wasm"), { headers: { "Content-Type": "application/wasm" } });
-    const assemblies = [...files].filter(([path]) => path.endsWith(".dll")).map(assembly);
+    const assemblies = [...files].filter(([path]) => path.endsWith(".dll")).map(asset);
     const { dotnet } = await module("dotnet.js");
     const onEnd = () => fail("It has run out of memory, or a function has called itself without end.");
     return dotnet
       .withModuleConfig({ onAbort: onEnd, onExit: onEnd })
       .withConfig({
         mainAssemblyName: "DiracGrid.Live.dll",
-        globalizationMode: "invariant",
+        globalizationMode: "custom",
+        applicationCulture: "en-US",
         // Longer loops are then compiled whole, and the compiler's short-lived objects are collected less often.
         runtimeOptions: ["--jiterpreter-max-module-size=16000"],
         environmentVariables: { MONO_GC_PARAMS: "nursery-size=64m" },
@@ -54,6 +55,7 @@ function workerMain() {
             },
           ],
           coreAssembly: assemblies,
+          icu: [asset(["icudt_EFIGS.dat", files.get("icudt_EFIGS.dat")])],
         },
       })
       .create();
