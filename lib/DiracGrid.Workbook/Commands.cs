@@ -8,7 +8,7 @@ internal static class Commands
         var notebooks = Read(options.Names);
         var folder = new OutFolder(options.OutFolder ?? Path.Combine(Course.Root, "out"));
         RequireApart(folder, notebooks);
-        Parameters.Apply(notebooks, options.Settings);
+        Parameters.Apply(notebooks, options.Settings, options.Book.IsLive);
         var book = new BookWriter(notebooks, options.Book);
         folder.RequireOurs(book.FileNames);
         if (options.Book.WithPdf)

@@ -36,10 +36,12 @@ public sealed class GradingTests : IDisposable
         Files.Write(At("notebooks/homework/given.csx"), "int a;\n// begin solution\nint secret;\n// end solution");
         Files.Write(At("notebooks/homework/solutions.txt"), "secret");
         Files.Write(At("notebooks/homework/.ipynb_checkpoints/powers.ipynb"), "secret");
+        Files.Write(At("notebooks/powers.bak"), "// BEGIN SOLUTION\nsecret\n// END SOLUTION");
         File.Move(_scratch.Notebook("scrap", "var secret = 1;"), At("notebooks/homework/scrap.ipynb"));
         var (exit, text) = await _scratch.Workbook("handout", "students");
         Assert.True(exit == 0, text);
         Assert.Contains("solutions.txt is left out", text);
+        Assert.False(File.Exists(At("students/notebooks/powers.bak")));
 
         string[] files = Directory.GetFiles(
             At("students/notebooks/homework"),

@@ -99,6 +99,56 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
     }
 
     [Fact(Explicit = true)]
+    public async Task A_teachers_course_runs_as_on_the_desktop_and_gives_away_nothing()
+    {
+        string At(string name) => Path.Combine(_scratch.Folder, name);
+        CourseFolder.Write(_scratch.Folder, CourseFolder.FilesOf(Product.Root));
+        Files.Write(At($"data/{new string('ü', 70)}.txt"), "from a long name");
+        Files.Write(At("data/answers.txt"), "secret");
+        Files.Write(At("notebooks/.env"), "secret");
+        Files.Write(At("notebooks/old.bak"), "// BEGIN SOLUTION\nsecret\n// END SOLUTION");
+        Files.Write(At("notebooks/homework/given.txt"), "secret");
+        Files.Write(
+            At("notebooks/01-start.ipynb"),
+            File.ReadAllText(At("notebooks/01-start.ipynb")).Replace("int n = 500;", "int n = 50;")
+        );
+        string own = _scratch.Notebook(
+            "own",
+            "double zero = 0; $\"{(int)(1 / zero)} {(long)(1 / zero)} {(int)(zero / zero)} {(int)(-2.7 + zero)}\"",
+            "string.Concat(new[] { \"Sn\", \"pb\", \"Ca\" }.Order()) + 1.5.ToString(new CultureInfo(\"de-DE\"))",
+            "File.ReadAllText(Directory.GetFiles(\"../data\", \"ü*\").Single())"
+        );
+        File.Move(own, At("notebooks/own.ipynb"));
+        var (exit, text) = await _scratch.Workbook(
+            "own.ipynb",
+            "15",
+            "--live",
+            "--set",
+            "file=data/example-fields.csv"
+        );
+        Assert.True(exit == 0, text);
+        Assert.DoesNotContain(_scratch.Folder, File.ReadAllText(At("out/15-your-potential.html")));
+        Assert.DoesNotMatch(@"answers|\.env|\.bak|given", File.ReadAllText(At("out/assets/live/FILES.txt")));
+        Assert.NotEmpty(await (await OpenAsync(_scratch.Out, "01-start.html")).TextsAsync("[data-state=old]"));
+        Assert.Empty(await (await OpenAsync(_scratch.Out, "07-table-2.html")).TextsAsync("[data-state=old]"));
+
+        var live = await OpenAsync(_scratch.Out, "own.html");
+        string[] ofKernel = await live.TextsAsync(".outputs");
+        await live.PressAsync("Run all");
+        Assert.StartsWith("Ran 3 cells", await live.IdleAsync());
+        Assert.Equal(ofKernel, await live.TextsAsync(".outputs"));
+
+        File.Delete(At("out/assets/live/archives/runtime.js"));
+        await live.Page.ReloadAsync();
+        await live.PressAsync("Run all");
+        Assert.Contains("runtime.js is missing or damaged", await live.IdleAsync());
+
+        (exit, text) = await _scratch.Workbook("15", "--live", "--set", "file=README.md");
+        Assert.Equal(1, exit);
+        Assert.Contains("a live book can read only a file in the course's data/", text);
+    }
+
+    [Fact(Explicit = true)]
     public async Task An_address_sets_values_on_a_static_host_and_they_never_become_code()
     {
         using var host = Serve(await book.FolderAsync());
@@ -169,6 +219,62 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
         Assert.Equal(Right, Assert.Single(changed).Source);
         Assert.Empty(changed.Single().Outputs);
         Assert.Empty(live.ScriptErrors);
+    }
+
+    [Fact(Explicit = true)]
+    public async Task Code_that_is_changed_during_a_run_is_not_called_current()
+    {
+        var live = await OpenAsync(await book.FolderAsync(), "02-equation.html");
+        await live.EditAsync(ExerciseCell, "1");
+        await live.ChordAsync("Shift", "Enter");
+
+        // The worker has been given the cell, and has not yet begun it.
+        await live.Page.EvaluateExpressionAsync(
+            "{ const begin = runs.begin; runs.begin = id => { sheet.find(id).setSource('2'); begin.call(runs, id); } }"
+        );
+        await live.IdleAsync();
+        Assert.Equal("1", await live.OutputAsync(ExerciseCell));
+        Assert.Equal("old", (await live.TextsAsync(".runnable", "dataset.state"))[ExerciseCell - 1]);
+    }
+
+    [Fact(Explicit = true)]
+    public async Task No_reset_link_or_second_tab_loses_work()
+    {
+        const string Own = "string nucleus = \"132Sn\";\ndouble box = 4 * 5;";
+        string folder = await book.FolderAsync();
+        var live = await OpenAsync(folder, "02-equation.html");
+        Task<string> SourceAsync(int cell) =>
+            live.Page.EvaluateExpressionAsync<string>($"sheet.code[{cell - 1}].source");
+        await live.SetAsync("box", "12,5");
+        Assert.Contains("so it has not changed", await live.IdleAsync());
+
+        await live.EditAsync(ParametersCell, Own);
+        await live.EditAsync(ExerciseCell, "old");
+        await live.PressAsync("Reset page");
+        await live.PressAsync("Reset page");
+        await live.EditAsync(ExerciseCell, "new");
+        await live.PressAsync("Undo reset");
+        await live.Page.GoToAsync(LivePage.Address(folder, "02-equation.html", "?box=25"));
+        await live.Page.GoToAsync(LivePage.Address(folder, "02-equation.html"));
+        Assert.Equal((Own, "new"), (await SourceAsync(ParametersCell), await SourceAsync(ExerciseCell)));
+
+        var other = await OpenAsync(folder, "02-equation.html");
+        await other.PressAsync($"Reset cell [{ExerciseCell}]");
+        await other.Page.CloseAsync();
+        await live.UntilAsync("!bar.undo.hidden");
+        await live.PressAsync("Undo reset");
+        await live.Page.ReloadAsync();
+        Assert.Equal("new", await SourceAsync(ExerciseCell));
+
+        // The book is written again, with other code in that cell.
+        await live.Page.EvaluateExpressionAsync(
+            $"store.write('cell', sheet.code[{ExerciseCell - 1}].id, {{ source: 'mine', published: 'gone' }})"
+        );
+        await live.Page.ReloadAsync();
+        await live.Page.ReloadAsync();
+        Assert.Contains("Check.OrbitalL", await SourceAsync(ExerciseCell));
+        Assert.EndsWith("\nmine", await SourceAsync(ExerciseCell + 1));
+        Assert.Contains("Check.DepthInLead", await SourceAsync(ExerciseCell + 2));
     }
 
     [Fact(Explicit = true)]

@@ -74,7 +74,7 @@ internal sealed class BookWriter
         foreach (var chapter in _chapters)
             texts[chapter.Download] = chapter.Notebook.Contents;
         foreach (var chapter in LiveChapters)
-            texts[LiveNotebook.FileOf(chapter.File)] = LiveNotebook.Script(chapter.Notebook);
+            texts[LiveNotebook.FileOf(chapter.File)] = LiveNotebook.Script(chapter.Notebook, chapter.WasRun);
 
         var files = texts.ToDictionary(text => text.Key, text => Encoding.UTF8.GetBytes(text.Value));
         foreach (var (name, source) in Assets())

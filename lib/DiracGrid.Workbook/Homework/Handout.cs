@@ -7,6 +7,9 @@ internal static class Handout
 {
     private const string Homework = "notebooks/homework/";
 
+    /// <summary>It explains the markers of a solution.</summary>
+    private const string Guide = "notebooks/README.md";
+
     /// <returns>A line for each file that the teacher should know about.</returns>
     public static List<string> Write(string folder)
     {
@@ -36,7 +39,7 @@ internal static class Handout
                 string stub = name.EndsWith(".md", StringComparison.Ordinal) ? Solutions.TextStub : Solutions.CodeStub;
                 files[name] = Encoding.UTF8.GetBytes(Solutions.Remove(text, stub, name));
             }
-            else if (isHomework && (Solutions.HasMarkers(text) || IsNamedAsSolution(name)))
+            else if ((isHomework && Solutions.IsNamedAsOne(name)) || (Solutions.HasMarkers(text) && name != Guide))
             {
                 LeaveOut(name, "it looks like a solution");
             }
@@ -57,12 +60,11 @@ internal static class Handout
         static bool IsData(string name) =>
             (name.StartsWith("data/", StringComparison.Ordinal) || name.StartsWith(Homework, StringComparison.Ordinal))
             && !name.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase);
-        return StudentsFiles(CourseFolder.FilesOf(Course.Root).Where(file => IsData(file.Key)).ToDictionary(), notes: []);
+        return StudentsFiles(
+            CourseFolder.FilesOf(Course.Root).Where(file => IsData(file.Key)).ToDictionary(),
+            notes: []
+        );
     }
 
     private static bool IsSource(string name) => Path.GetExtension(name) is ".cs" or ".csx" or ".md";
-
-    private static bool IsNamedAsSolution(string name) =>
-        name.Contains("solution", StringComparison.OrdinalIgnoreCase)
-        || name.Contains("answer", StringComparison.OrdinalIgnoreCase);
 }

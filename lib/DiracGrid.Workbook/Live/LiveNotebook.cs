@@ -25,8 +25,11 @@ internal static partial class LiveNotebook
             + string.Concat(addresses.Select(address => $"<script defer src=\"{address}\"></script>\n"));
     }
 
-    public static string Script(Notebook notebook)
+    /// <param name="notebook">The notebook.</param>
+    /// <param name="wasRun">Whether its outputs are fresh. Saved ones may be older than its code.</param>
+    public static string Script(Notebook notebook, bool wasRun)
     {
+        var outdated = notebook.Cells.Select(cell => !wasRun && SavedResults.AreOfOtherCode(notebook, cell));
         var parameters = Parameters.Declared(notebook).Where(one => !one.IsConstant && Literal.Knows(one.Type));
         var published = new JsonObject
         {
@@ -35,6 +38,7 @@ internal static partial class LiveNotebook
             ["folder"] = Files.AreSame(notebook.Folder, Course.Homework) ? "notebooks/homework" : "notebooks",
             ["parameters"] = new JsonArray([.. parameters.Select(Describe)]),
             ["reasonsNotToRun"] = new JsonArray([.. notebook.Cells.Select(cell => (JsonNode?)ReasonNotToRun(cell))]),
+            ["isOutdated"] = new JsonArray([.. outdated.Select(isSo => (JsonNode)isSo)]),
 
             // As text, so that it is read as JSON and not as JavaScript.
             ["notebook"] = JsonNode.Parse(notebook.Contents)!.ToJsonString(NotebookJson.Options),

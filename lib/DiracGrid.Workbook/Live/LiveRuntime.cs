@@ -1,5 +1,6 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Text;
 
 namespace DiracGrid.Workbook;
 
@@ -11,12 +12,15 @@ internal static class LiveRuntime
 
     private const string Notices = $"{Folder}/NOTICES.txt";
 
+    /// <summary>Nobody can search an archive, so this names the course's files that are in it.</summary>
+    private const string CarriedList = $"{Folder}/FILES.txt";
+
     /// <summary>Each is a folder that Browser.targets fills.</summary>
     private static readonly string[] BuiltArchives = ["runtime", "editor"];
 
     /// <summary>Every file, from the book's folder. Nothing need have been built.</summary>
     public static IEnumerable<string> FileNames =>
-        [.. BuiltArchives.Append("course").Select(NameOfArchive), Notices, .. PageFiles().Keys];
+        [.. BuiltArchives.Append("course").Select(NameOfArchive), Notices, CarriedList, .. PageFiles().Keys];
 
     private static string Built => Product.Browser;
 
@@ -39,7 +43,9 @@ internal static class LiveRuntime
             files[NameOfArchive(archive)] = Archive.Script(archive, FilesIn(Path.Combine(Built, archive)));
 
         var setUp = LiveSetUp.Files(references: Path.Combine(Built, "runtime", "references"));
-        files[NameOfArchive("course")] = Archive.Script("course", CourseFiles(withHomework).Concat(setUp));
+        var carried = CourseFiles(withHomework).OrderBy(file => file.Key, StringComparer.Ordinal).ToList();
+        files[NameOfArchive("course")] = Archive.Script("course", carried.Concat(setUp));
+        files[CarriedList] = Encoding.UTF8.GetBytes(string.Concat(carried.Select(file => file.Key + "\n")));
         files[Notices] = [.. FilesIn(Path.Combine(Built, "notices")).SelectMany(file => file.Value)];
         return files;
     }
@@ -61,8 +67,13 @@ internal static class LiveRuntime
                 || name.StartsWith("notebooks/", StringComparison.Ordinal)
             )
             && Path.GetExtension(name).ToLowerInvariant() is not (".ipynb" or ".md" or ".png")
+            && !name.Contains("/.", StringComparison.Ordinal)
             && (withHomework || !name.StartsWith("notebooks/homework/", StringComparison.Ordinal));
-        return CourseFolder.FilesOf(Course.Root).Where(file => IsReadByCells(file.Key));
+        static bool MayBeSolution(string name, byte[] bytes) =>
+            Solutions.IsNamedAsOne(name) || Solutions.HasMarkers(Encoding.UTF8.GetString(bytes));
+        return CourseFolder
+            .FilesOf(Course.Root)
+            .Where(file => IsReadByCells(file.Key) && !MayBeSolution(file.Key, file.Value));
     }
 
     private static IEnumerable<KeyValuePair<string, byte[]>> FilesIn(string folder)

@@ -6,7 +6,7 @@ namespace DiracGrid.Workbook;
 internal static partial class Parameters
 {
     /// <summary>A setting goes to every notebook that declares the name, and at least one must.</summary>
-    public static void Apply(IReadOnlyList<Notebook> notebooks, IEnumerable<string> settings)
+    public static void Apply(IReadOnlyList<Notebook> notebooks, IEnumerable<string> settings, bool isLive = false)
     {
         if (!settings.Any())
             return;
@@ -14,7 +14,7 @@ internal static partial class Parameters
         var known = notebooks.SelectMany(NamesIn).Distinct().ToList();
         var values = Parse(settings, known);
         foreach (var notebook in notebooks)
-            Inject(notebook, values);
+            Inject(notebook, values, isLive);
     }
 
     public static IEnumerable<string> NamesIn(Notebook notebook) =>
@@ -48,7 +48,7 @@ internal static partial class Parameters
         return values;
     }
 
-    private static void Inject(Notebook notebook, Dictionary<string, string> values)
+    private static void Inject(Notebook notebook, Dictionary<string, string> values, bool isLive)
     {
         var assignments = new List<string>();
         foreach (var (type, name, isConstant) in Declared(notebook))
@@ -66,6 +66,9 @@ internal static partial class Parameters
             }
 
             string meant = type == "string" ? FromShell(name, value, notebook) : value;
+            if (isLive && type == "string" && Path.IsPathRooted(meant))
+                meant = WithinCourse(name, meant, notebook);
+
             string? literal = Literal.Of(type, meant);
             if (literal is null)
             {
@@ -97,6 +100,18 @@ internal static partial class Parameters
         bool isBesideNotebook = Path.Exists(Path.Combine(notebook.Folder, value));
         bool isFromShell = isInShellFolder || (isNamedAsPath && !isBesideNotebook);
         return isFromShell ? Path.GetFullPath(value) : value;
+    }
+
+    /// <summary>A live book carries the course's own files, and should not name the folders of its author.</summary>
+    private static string WithinCourse(string name, string path, Notebook notebook)
+    {
+        bool isCarried = Files.IsWithin(path, Path.Combine(Course.Root, "data"));
+        if (isCarried && Files.AreSame(notebook.Folder, Course.Notebooks))
+            return Path.GetRelativePath(notebook.Folder, path).Replace('\\', '/');
+
+        throw new WorkbookException(
+            $"--set {name}={path}: a live book can read only a file in the course's data/, from a notebook in its notebooks/."
+        );
     }
 
     private static Cell? CellOf(Notebook notebook) =>

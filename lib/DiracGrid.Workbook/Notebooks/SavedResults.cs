@@ -61,6 +61,10 @@ internal static class SavedResults
         saved.Tidy();
     }
 
+    /// <summary>Whether a cell notes that its outputs came from other code than now stands in it and above it.</summary>
+    public static bool AreOfOtherCode(Notebook notebook, Cell cell) =>
+        (string?)cell.Node["metadata"]?[RanSource] is { } ranSource && ranSource != FingerprintDownTo(notebook, cell);
+
     /// <summary>A chart keeps the picture that it has, or is drawn. Any other output stays as it is.</summary>
     private static async Task<Output> WithPictureAsync(Output output, Func<JsonObject, Task<string>> draw)
     {
@@ -83,8 +87,7 @@ internal static class SavedResults
         if (saved.Has("timing"))
             return (string?)saved.Node["metadata"]!["timed_source"] == Fingerprint([saved]);
 
-        string? ranSource = (string?)saved.Node["metadata"]?[RanSource];
-        if (ranSource is not null && ranSource != FingerprintDownTo(notebook, saved))
+        if (AreOfOtherCode(notebook, saved))
             return false;
 
         double noise = notebook.IsLesson ? NoiseOfLessons : 0;

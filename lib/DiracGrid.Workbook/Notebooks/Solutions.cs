@@ -14,6 +14,10 @@ internal static partial class Solutions
 
     public static bool HasMarkers(string text) => Marker().IsMatch(text);
 
+    public static bool IsNamedAsOne(string file) =>
+        file.Contains("solution", StringComparison.OrdinalIgnoreCase)
+        || file.Contains("answer", StringComparison.OrdinalIgnoreCase);
+
     /// <param name="text">A cell or a file.</param>
     /// <param name="stub">What stands in the place of each solution, at its indentation.</param>
     /// <param name="place">Where the text is, for an error.</param>
