@@ -9,6 +9,25 @@ public sealed class TableFormTests : IDisposable
 
     public void Dispose() => File.Delete(_path);
 
+    [Fact]
+    public void A_browser_makes_the_letters_of_a_heading_plain_as_Unicode_does()
+    {
+        var letters = Enumerable
+            .Range(0, 0x20000)
+            .Where(System.Text.Rune.IsValid)
+            .Select(code => new System.Text.Rune(code));
+        var assigned = letters.Where(letter =>
+            System.Text.Rune.GetUnicodeCategory(letter) != System.Globalization.UnicodeCategory.OtherNotAssigned
+        );
+        var changed = assigned
+            .Select(letter => letter.ToString())
+            .Where(text => PlainLetters.WithoutTables(text) != text);
+        Assert.All(changed, text =>
+            Assert.Equal(text.Normalize(System.Text.NormalizationForm.FormKC), PlainLetters.WithoutTables(text))
+        );
+        Assert.Equal("r (fm), V, Σ, fm−1", PlainLetters.WithoutTables("𝑟\u00A0（fm）, 𝐕, 𝛴, fm⁻¹"));
+    }
+
     [Theory]
     [InlineData("finite-nucleus-doubling-rows", -18.008633)]
     [InlineData("finite-nucleus-100-rows", -341.09592)]

@@ -69,15 +69,17 @@ internal sealed class GuardWriter
 
         var closing = Open(node);
         string? function = node is ExpressionSyntax expression ? _wrapper?.Invoke(expression, _model) : null;
+
+        // Without the outer brackets, the colons of a full name would end a hole of an interpolated string.
         if (function is not null)
-            Insert(node.SpanStart, $"{function}(");
+            Insert(node.SpanStart, $"({function}(");
         bool isWrapped = node is InvocationExpressionSyntax call && OpenCall(call);
         foreach (SyntaxNode child in node.ChildNodes())
             Visit(child);
         if (isWrapped)
             Insert(node.Span.End, ")");
         if (function is not null)
-            Insert(node.Span.End, ")");
+            Insert(node.Span.End, "))");
         if (closing is var (position, text))
             Insert(position, text);
     }

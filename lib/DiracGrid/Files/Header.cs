@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 
 namespace DiracGrid;
@@ -73,8 +72,7 @@ internal sealed partial class Header
     /// <summary>The line as a header, or null if no way of splitting it names the radius and a field.</summary>
     private static Header? Read(int line, string text, char separator)
     {
-        // Unicode's compatibility form turns such letters as a mathematical italic V into plain ones.
-        string bare = WithoutCommentMark(text).Normalize(NormalizationForm.FormKC);
+        string bare = PlainLetters.Of(WithoutCommentMark(text));
         bare = string.Join(' ', bare.Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
         // A title may stand before the names, and end with a colon.
