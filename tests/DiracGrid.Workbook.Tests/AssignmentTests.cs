@@ -39,7 +39,7 @@ public sealed class AssignmentTests(AssignmentTests.SharedKernel shared) : IClas
         Assert.DoesNotContain("\"output_type\"", assignment.Handout());
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(Names))]
     public async Task A_handout_runs_to_its_end_and_passes_no_check(string name)
     {

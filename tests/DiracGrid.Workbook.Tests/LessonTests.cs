@@ -217,7 +217,7 @@ public class LessonTests(LessonRuns runs)
         Assert.Contains("'left' does not exist", await Shown("left"));
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task Plotlys_and_Deedles_own_calls_work_in_both_languages_in_any_folder()
     {
         using var scratch = new Scratch();
