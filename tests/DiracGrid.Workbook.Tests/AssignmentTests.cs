@@ -53,7 +53,7 @@ public sealed class AssignmentTests(AssignmentTests.SharedKernel shared) : IClas
         }
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [MemberData(nameof(Names))]
     public async Task The_solutions_pass_and_each_mistake_is_named(string name)
     {

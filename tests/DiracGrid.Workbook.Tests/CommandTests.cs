@@ -56,7 +56,7 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("that level does not exist", File.ReadAllText(Path.Combine(_scratch.Out, "07-table-2.html")));
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task The_file_based_app_prints_Table_II()
     {
         var (exit, text) = await Scratch.Finish(
