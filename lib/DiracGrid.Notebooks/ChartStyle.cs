@@ -13,7 +13,7 @@ internal static partial class ChartStyle
     private const int UsualHeight = 420;
 
     /// <summary>A curve with more points than this has smaller dots, so that they do not merge.</summary>
-    private const int MostLargeDots = 50;
+    private const int MaxLargeDots = 50;
 
     /// <summary>So many characters of a title fit across a saved picture.</summary>
     private const int LongestTitleLine = 84;
@@ -79,7 +79,7 @@ internal static partial class ChartStyle
     public static Trace Trace(Curve curve, int place)
     {
         string colour = curve.Colour ?? Palette.For(curve.Name, place);
-        bool isCrowded = curve.X.Length > MostLargeDots;
+        bool isCrowded = curve.X.Length > MaxLargeDots;
         bool isThin = curve.Colour == Palette.Grey || (isCrowded && curve.Mode != "lines");
         var line = new
         {
@@ -156,14 +156,14 @@ internal static partial class ChartStyle
     /// <summary>Left alone, Plotly labels 20 and 0.02 alike as "2".</summary>
     private static void SetLogTicks(Dictionary<string, object> layout, double[] logarithms)
     {
-        const int MostTicks = 9;
+        const int MaxTicks = 9;
         if (logarithms.Length == 0)
             return;
 
         double decades = logarithms.Max() - logarithms.Min();
         if (decades > 2)
         {
-            layout["dtick"] = Math.Ceiling(decades / MostTicks);
+            layout["dtick"] = Math.Ceiling(decades / MaxTicks);
         }
         else
         {

@@ -7,8 +7,8 @@ namespace DiracGrid.Notebooks;
 /// <summary>A Deedle frame or series as an HTML table, with notes below it.</summary>
 internal static class FrameHtml
 {
-    private const int MostRows = 60;
-    private const int MostColumns = 60;
+    private const int MaxRows = 60;
+    private const int MaxColumns = 60;
 
     /// <summary>A longer frame shows this many rows at each end.</summary>
     private const int RowsAtEachEnd = 10;
@@ -35,7 +35,7 @@ internal static class FrameHtml
     public static string Of<TRow, TColumn>(Frame<TRow, TColumn> frame)
     {
         TRow[] keys = [.. frame.RowKeys];
-        bool isLong = keys.Length > MostRows;
+        bool isLong = keys.Length > MaxRows;
         if (isLong)
             keys = [.. keys[..RowsAtEachEnd], .. keys[^RowsAtEachEnd..]];
 
@@ -45,8 +45,8 @@ internal static class FrameHtml
             columns.Add(Format(frame, headers[j], rows.ConvertAll(row => row[j])));
 
         List<TextColumn> parameters = TakeOutParameters(columns);
-        string html = Render([.. columns.Take(MostColumns)], keys.Length, isLong);
-        if (isLong || columns.Count > MostColumns)
+        string html = Render([.. columns.Take(MaxColumns)], keys.Length, isLong);
+        if (isLong || columns.Count > MaxColumns)
             html += HtmlTable.Note(Invariant($"Part of {frame.RowCount} rows and {frame.ColumnCount} columns."));
         if (rows.Exists(row => row.Contains(null)))
             html += HtmlTable.Note(EmptyCellNote);
@@ -83,12 +83,12 @@ internal static class FrameHtml
     /// <summary>Numbers that were all rounded to a few decimals line up on that many. Others get no format.</summary>
     private static string? CommonDecimals(List<double> column)
     {
-        const int MostDecimals = 6;
+        const int MaxDecimals = 6;
 
         // A larger number reads better with an exponent.
         const double Largest = 1e9;
 
-        for (int decimals = 0; decimals <= MostDecimals; decimals++)
+        for (int decimals = 0; decimals <= MaxDecimals; decimals++)
         {
             if (column.TrueForAll(value => Math.Abs(value) < Largest && Math.Round(value, decimals) == value))
                 return Invariant($"F{decimals}");

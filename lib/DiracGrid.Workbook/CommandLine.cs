@@ -6,7 +6,7 @@ namespace DiracGrid.Workbook;
 internal static class CommandLine
 {
     private const int DefaultTimeoutSeconds = 120;
-    private const int LongestTimeoutSeconds = 86_400;
+    private const int MaxTimeoutSeconds = 86_400;
 
     /// <summary>Ctrl-C and SIGTERM cancel the token, and then the kernels have this long to be killed.</summary>
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(15);
@@ -109,7 +109,7 @@ internal static class CommandLine
     {
         const int DefaultSeconds = 15;
         const int DefaultMegabytes = 1024;
-        const int FewestMegabytes = 512;
+        const int MinMegabytes = 512;
         const string Purpose =
             "Runs each submission with your checks, and writes grades.csv and pages of feedback. "
             + "The students' code runs with your rights: it can read, change and send whatever you can.";
@@ -135,9 +135,9 @@ internal static class CommandLine
         Task GradeAsync(ParseResult given, CancellationToken cancellation)
         {
             var limits = new Limits(TimeoutOf(given, timeout), given.GetValue(memory));
-            if (limits.Megabytes < FewestMegabytes)
+            if (limits.Megabytes < MinMegabytes)
                 throw new WorkbookException(
-                    $"--memory must be at least {FewestMegabytes} MB, as the kernel needs some itself."
+                    $"--memory must be at least {MinMegabytes} MB, as the kernel needs some itself."
                 );
             return HomeworkCommands.GradeAsync(
                 given.GetValue(submissions)!,
@@ -183,8 +183,8 @@ internal static class CommandLine
     private static TimeSpan TimeoutOf(ParseResult given, Option<int> option)
     {
         int seconds = given.GetValue(option);
-        if (seconds is < 1 or > LongestTimeoutSeconds)
-            throw new WorkbookException($"--timeout must be from 1 to {LongestTimeoutSeconds} seconds.");
+        if (seconds is < 1 or > MaxTimeoutSeconds)
+            throw new WorkbookException($"--timeout must be from 1 to {MaxTimeoutSeconds} seconds.");
 
         return TimeSpan.FromSeconds(seconds);
     }

@@ -10,8 +10,8 @@ namespace DiracGrid.Workbook.Tests;
 [Trait("Speed", "Slow")]
 public sealed class AssignmentTests(AssignmentTests.SharedKernel shared) : IClassFixture<AssignmentTests.SharedKernel>
 {
-    private const int FewestStages = 5;
-    private const int FewestMistakesPerStage = 2;
+    private const int MinStages = 5;
+    private const int MinMistakesPerStage = 2;
 
     private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(5);
 
@@ -26,7 +26,7 @@ public sealed class AssignmentTests(AssignmentTests.SharedKernel shared) : IClas
     public void A_handout_has_its_stages_hints_and_question_and_no_solution(string name)
     {
         var assignment = Named(name);
-        Assert.InRange(assignment.Checks.Count, FewestStages, int.MaxValue);
+        Assert.InRange(assignment.Checks.Count, MinStages, int.MaxValue);
         Assert.NotEmpty(assignment.Questions);
 
         string[] sources = [.. assignment.Cells.Select(assignment.HandedOut)];
@@ -72,7 +72,7 @@ public sealed class AssignmentTests(AssignmentTests.SharedKernel shared) : IClas
                 continue;
             }
 
-            Assert.InRange(mistakes[cell.Key].Length, FewestMistakesPerStage, int.MaxValue);
+            Assert.InRange(mistakes[cell.Key].Length, MinMistakesPerStage, int.MaxValue);
             foreach (var mistake in mistakes[cell.Key])
             {
                 Assert.Contains(mistake.Right, answer.Source);

@@ -202,10 +202,10 @@ internal sealed class AtomicModel : IModel<AtomicModel>
     private double NextBox(Outcome last)
     {
         // An orbital that the wall has pushed up says little about its own size, so the box changes by at most this.
-        const double MostGrowth = 3;
+        const double MaxGrowth = 3;
         double binding = LeastBinding(last);
         double needed = binding > 0 ? AtomicBox.For(binding, Charge, _refinement) : double.PositiveInfinity;
         double radius = Grid.Grid.Radius;
-        return Math.Min(Math.Clamp(needed, radius / MostGrowth, radius * MostGrowth), AtomicBox.Largest);
+        return Math.Min(Math.Clamp(needed, radius / MaxGrowth, radius * MaxGrowth), AtomicBox.Largest);
     }
 }

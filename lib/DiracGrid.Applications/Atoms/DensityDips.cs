@@ -50,7 +50,7 @@ internal static class DensityDips
     {
         // The slope is a central difference over this share of a cell.
         const double Nudge = 1e-3;
-        const double MostCellsAway = 1.5;
+        const double MaxCellsAway = 1.5;
 
         // x counts cells from the first node that the interpolation uses.
         int first = node + 1 - FieldGrid.Order / 2;
@@ -77,7 +77,7 @@ internal static class DensityDips
 
             x -= products / slopes;
             width = Math.Sqrt(values / slopes);
-            if (!(Math.Abs(x - middle) < MostCellsAway))
+            if (!(Math.Abs(x - middle) < MaxCellsAway))
                 return null;
         }
 

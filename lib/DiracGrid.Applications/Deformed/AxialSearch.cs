@@ -24,7 +24,7 @@ internal sealed class AxialSearch(
     private const int LeastRadians = 7;
 
     /// <summary>Refinement 0 has at least this many orbits.</summary>
-    private const int FewestOrbits = 6;
+    private const int MinOrbits = 6;
 
     /// <summary>That least number grows by so many with each refinement.</summary>
     private const int OrbitsAdded = 2;
@@ -39,7 +39,7 @@ internal sealed class AxialSearch(
     private const double EvenPart = 0.7;
 
     /// <summary>The most numbers in half of the band: about 100 MB.</summary>
-    private const double MostNumbers = 1.2e7;
+    private const double MaxNumbers = 1.2e7;
 
     /// <summary>The eigensolver's own error is kept to this share of the tolerance.</summary>
     private const double SolversShare = 0.1;
@@ -94,7 +94,7 @@ internal sealed class AxialSearch(
 
         // There is one orbit for each j from Ω up.
         double orbitsNeeded = OrbitsPerRadian * radians - omega + 0.5;
-        double orbits = Math.Ceiling(Math.Max(orbitsNeeded, FewestOrbits + OrbitsAdded * refinement));
+        double orbits = Math.Ceiling(Math.Max(orbitsNeeded, MinOrbits + OrbitsAdded * refinement));
 
         // The nodes are even in x, where r = scale·sinh x.
         double wall = extent.Well + (extent.Wall - extent.Well) * (1 + TailGrowth * refinement);
@@ -103,7 +103,7 @@ internal sealed class AxialSearch(
         Grid GridOf(int n) => Grid.Mapped(wall, n, scale);
 
         double rows = 2 * points * orbits;
-        if (rows * orbits * Order > MostNumbers)
+        if (rows * orbits * Order > MaxNumbers)
             return null;
         return new AxialMatrix(potential, new Orbits(omega, parity, (int)orbits), Order, GridOf, (int)points);
     }

@@ -11,7 +11,7 @@ namespace DiracGrid.Applications;
 /// </remarks>
 internal sealed class DotChannel
 {
-    private const int MostGrids = 7;
+    private const int MaxGrids = 7;
 
     /// <summary>One step of the count may use this share of the tolerance.</summary>
     private const double ShareOfOneStep = 1e-3;
@@ -76,7 +76,7 @@ internal sealed class DotChannel
         }
 
         bool canReachTolerance = _countError < _tolerance || window.Count <= 0;
-        var levels = canReachTolerance ? ProposeAndConfirm.Run(window, MostGrids, ProposeNext, out _) : null;
+        var levels = canReachTolerance ? ProposeAndConfirm.Run(window, MaxGrids, ProposeNext, out _) : null;
         if (levels is null)
         {
             throw new ConvergenceException(

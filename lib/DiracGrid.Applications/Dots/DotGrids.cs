@@ -8,9 +8,9 @@ namespace DiracGrid.Applications;
 internal sealed class DotGrids
 {
     /// <summary>The most radians that a wave may turn over the radius.</summary>
-    public const double MostRadians = 500;
+    public const double MaxRadians = 500;
 
-    private const double MostFluxQuanta = 5000;
+    private const double MaxFluxQuanta = 5000;
 
     /// <summary>A Coulomb centre may have this share of the critical strength.</summary>
     private const double StrongestCentre = 0.98;
@@ -49,19 +49,19 @@ internal sealed class DotGrids
 
         _waveNumber = LargestWaveNumber(lower, upper, coupling);
         double radians = _waveNumber * dot.Radius;
-        if (radians > MostRadians)
+        if (radians > MaxRadians)
         {
             throw new ArgumentOutOfRangeException(
                 nameof(upper),
                 Invariant($"The window from lower = {lower} to upper = {upper} meV is too large: ")
-                    + Invariant($"(|E − V| + |M|)R/ħv reaches {radians:G4}, and may be at most {MostRadians}.")
+                    + Invariant($"(|E − V| + |M|)R/ħv reaches {radians:G4}, and may be at most {MaxRadians}.")
             );
         }
 
         double magnetic = Math.Abs(dot.MagneticSlope);
-        if (magnetic * dot.Radius * dot.Radius > MostFluxQuanta)
+        if (magnetic * dot.Radius * dot.Radius > MaxFluxQuanta)
         {
-            string allowed = $"small enough for at most {MostFluxQuanta} flux quanta to pass through the dot";
+            string allowed = $"small enough for at most {MaxFluxQuanta} flux quanta to pass through the dot";
             throw Require.Refusal(nameof(dot.MagneticField), dot.MagneticField, allowed);
         }
 

@@ -20,18 +20,18 @@ internal sealed class DotSurvey
     private const int FeaturesAtOnce = 12;
 
     /// <summary>The disc is searched for features in at most this many parts.</summary>
-    private const int MostParts = 8;
+    private const int MaxParts = 8;
 
     public DotSurvey(QuantumDot dot, DotPotential potential, double j, double tolerance)
     {
-        double crowding = MostProbability(dot, j, dot.Radius);
+        double crowding = MaxProbability(dot, j, dot.Radius);
         double allowed = Math.Min(tolerance, CoarsestTolerance * dot.HbarV / dot.Radius);
 
-        var paneling = new Paneling(potential, length: dot.Radius / DotGrids.MostRadians);
+        var paneling = new Paneling(potential, length: dot.Radius / DotGrids.MaxRadians);
         Panels = paneling.Refine(paneling.OctavesInside(dot.Radius), IgnoredShare * allowed / crowding);
         Edges = [.. Panels.Select(panel => panel.From), dot.Radius];
-        Features = FindFeatures(Panels, MostParts);
-        Error = Safety * Panels.Sum(panel => panel.Error * MostProbability(dot, j, panel.To));
+        Features = FindFeatures(Panels, MaxParts);
+        Error = Safety * Panels.Sum(panel => panel.Error * MaxProbability(dot, j, panel.To));
     }
 
     /// <summary>The panels, from the centre to the edge.</summary>
@@ -51,7 +51,7 @@ internal sealed class DotSurvey
     /// By the radial equation (ln ρ²)′ = −2w cos 2θ + 2(M/ħv) sin 2θ, with neither E nor V in it. So ρ² falls inwards
     /// no faster than r^2|j|·exp(mr), with m = 2(r/2l² + |M|/ħv). Then ∫ρ²dr = 1 gives rρ² ≤ 1 + 2|j| + mr.
     /// </remarks>
-    private static double MostProbability(QuantumDot dot, double j, double r)
+    private static double MaxProbability(QuantumDot dot, double j, double r)
     {
         double m = 2 * (Math.Abs(dot.MagneticSlope) * r + Math.Abs(dot.Mass) / dot.HbarV);
         return 1 + 2 * Math.Abs(j) + m * r;

@@ -16,7 +16,7 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
 
     // Single nucleons are moved from at least and at most so many fillings.
     private const int LeastExpanded = 30;
-    private const int MostExpanded = 300;
+    private const int MaxExpanded = 300;
 
     /// <summary>The changes δ that promise most, each with the least ΔE that it may have, ascending.</summary>
     /// <param name="wanted">Those that may be below this ΔE are all wanted.</param>
@@ -37,7 +37,7 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
 
         queue.Enqueue(new int[levels.Length], 0);
         var best = new List<(int[] Change, double Least)>();
-        while (best.Count < MostExpanded && queue.TryDequeue(out int[]? change, out double least))
+        while (best.Count < MaxExpanded && queue.TryDequeue(out int[]? change, out double least))
         {
             if (best.Count >= LeastExpanded && least > wanted)
                 break;

@@ -231,11 +231,11 @@ internal sealed class Filling(FieldGrid grid, Particle particle, int number, dou
         // With λ this many Δ outside the window, its levels are all but empty, or all but full.
         const double FarOutside = 100;
         const double Accuracy = 1e-11;
-        const int MostSteps = 300;
+        const int MaxSteps = 300;
 
         double lower = lowestLevel - FarOutside * pairingGap;
         double upper = Math.Max(highestLevel, PairingCeiling) + FarOutside * pairingGap;
-        if (Brent.TryFindRoot(excess, lower, upper, Accuracy, MostSteps, out double lambda))
+        if (Brent.TryFindRoot(excess, lower, upper, Accuracy, MaxSteps, out double lambda))
             return lambda;
 
         throw new ConvergenceException(

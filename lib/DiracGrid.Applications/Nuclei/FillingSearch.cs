@@ -23,7 +23,7 @@ internal sealed class FillingSearch(RoughNucleus rough)
     private const double Reach = 18;
 
     /// <summary>Of each kind, at most so many levels are open: those nearest to the Fermi surface.</summary>
-    private const int MostOpenLevels = 8;
+    private const int MaxOpenLevels = 8;
 
     /// <summary>So many forecasts are converged even if they do not promise to be lowest.</summary>
     private const int RunnersUp = 3;
@@ -94,7 +94,7 @@ internal sealed class FillingSearch(RoughNucleus rough)
         return levels
             .Where(level => levels.Exists(other => CanMove(level, other) || CanMove(other, level)))
             .OrderBy(level => Math.Abs(level.Energy - fermi))
-            .Take(MostOpenLevels);
+            .Take(MaxOpenLevels);
     }
 
     private static Occupations[] Changed(Occupations[] held, OpenLevel[] levels, int[] change)

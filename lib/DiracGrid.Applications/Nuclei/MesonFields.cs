@@ -8,7 +8,7 @@ namespace DiracGrid.Applications;
 /// </remarks>
 internal sealed class MesonFields(FieldGrid grid, Force force)
 {
-    private const int MostSweeps = 500;
+    private const int MaxSweeps = 500;
 
     /// <summary>The sweeps end when no field moves by more than this, in 1/fm.</summary>
     private const double Settled = 1e-12;
@@ -28,7 +28,7 @@ internal sealed class MesonFields(FieldGrid grid, Force force)
     {
         Mesons massSquared = force.MassesSquared();
         bool isLinear = force.IsLinear();
-        for (int sweep = 0; sweep < MostSweeps; sweep++)
+        for (int sweep = 0; sweep < MaxSweeps; sweep++)
         {
             double moved = 0;
             for (int meson = 0; meson < Mesons.Count; meson++)

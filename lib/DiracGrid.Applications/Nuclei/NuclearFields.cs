@@ -16,7 +16,7 @@ internal sealed class NuclearFields
 
     // The same two lengths are at least and at most so many fm. The least leaves room to interpolate.
     private const double LeastLength = 10;
-    private const double MostLength = 300;
+    private const double MaxLength = 300;
 
     /// <summary>Each step refines the eigenvectors, and after this many their far tails are clean.</summary>
     private const int PolishingSteps = 3;
@@ -34,7 +34,7 @@ internal sealed class NuclearFields
         _insideShare = new Fade(model.Surface + TailFrom, model.Surface + TailTo);
 
         double k = model.SlowestDecay(outcome);
-        double Length(double depth) => Math.Clamp(depth / k, LeastLength, MostLength);
+        double Length(double depth) => Math.Clamp(depth / k, LeastLength, MaxLength);
         _end = model.Surface + Length(UsedDepth);
         _tail = new(() => TailOf(outcome, margin: Length(UsedDepth) + Length(SpareDepth), decay: 2 * k));
     }

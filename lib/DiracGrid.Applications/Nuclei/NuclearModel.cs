@@ -12,7 +12,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
     private const double FirstMargin = 8;
     private const double WideFirstMargin = 18;
     private const double LeastMargin = 11;
-    private const double MostMargin = 70;
+    private const double MaxMargin = 70;
 
     /// <summary>A level that has proved bound, but barely, may have a box this wide.</summary>
     private const double HaloMargin = 300;
@@ -249,7 +249,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
     public double SlowestDecay(Outcome last)
     {
         // The Coulomb barrier shortens a proton's tail, so it counts as bound by that much more.
-        double barrier = CoulombStrength / (Surface + MostMargin / 2);
+        double barrier = CoulombStrength / (Surface + MaxMargin / 2);
         double binding = double.PositiveInfinity;
         foreach (OccupiedLevel level in last.Levels[(int)Nucleon.Neutron])
             binding = Math.Min(binding, -level.Energy);
@@ -345,7 +345,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
         // A level may be unbound only because the box is tight.
         double decay = SlowestDecay(last);
         if (decay == 0)
-            return _refinement == 0 ? 2 * LeastMargin : MostMargin;
+            return _refinement == 0 ? 2 * LeastMargin : MaxMargin;
         return Math.Clamp(WallDepth / decay, LeastMargin, HaloMargin);
     }
 

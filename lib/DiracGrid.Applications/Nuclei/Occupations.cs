@@ -7,7 +7,7 @@ namespace DiracGrid.Applications;
 internal sealed class Occupations(Dictionary<Place, double> held)
 {
     /// <summary>No nucleus binds a level with more oscillator quanta.</summary>
-    private const int MostQuanta = 14;
+    private const int MaxQuanta = 14;
 
     private static readonly int[] MagicNumbers = [2, 8, 20, 28, 50, 82, 126];
 
@@ -95,8 +95,8 @@ internal sealed class Occupations(Dictionary<Place, double> held)
             throw refusal($"\"{parts[0]}\" must be a number from 1, the letter of l, and j = l ± 1/2, as in \"2p3/2\"");
         }
 
-        if (level.Index < 0 || level.Quanta > MostQuanta)
-            throw refusal($"{level} must be a nucleon's level with 2(n − 1) + l ≤ {MostQuanta}");
+        if (level.Index < 0 || level.Quanta > MaxQuanta)
+            throw refusal($"{level} must be a nucleon's level with 2(n − 1) + l ≤ {MaxQuanta}");
         if (!(count >= 0 && count <= level.Capacity))
             throw refusal($"{level} must hold from 0 to {level.Capacity}");
         return [(level, count)];

@@ -8,9 +8,9 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
     public const double Change = 0.02;
 
     /// <summary>The first run only looks for a filling to start from, so it ends here, settled or not.</summary>
-    private const int MostOpeningSteps = 20;
+    private const int MaxOpeningSteps = 20;
 
-    private const int MostSteps = 60;
+    private const int MaxSteps = 60;
 
     /// <summary>A neutron above this energy, in MeV, feels the wall of the usual box.</summary>
     private const double WeaklyBound = -3;
@@ -32,7 +32,7 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
     /// </summary>
     public Trial Open()
     {
-        Outcome outcome = Iterate(Model.Start, Change, MostOpeningSteps, _opening);
+        Outcome outcome = Iterate(Model.Start, Change, MaxOpeningSteps, _opening);
         Occupations[] held = Model.CurrentFilling;
         IsWide = Model.Neutrons.Levels.Exists(level => level.Energy > WeaklyBound);
         if (!IsWide && outcome.Change <= Change)
@@ -47,7 +47,7 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
         }
 
         Model.Hold(held);
-        return TrialOf(held, Iterate(fields, Change, MostSteps, _opening));
+        return TrialOf(held, Iterate(fields, Change, MaxSteps, _opening));
     }
 
     /// <summary>Converges a filling from the fields of a trial near it. Null if its fields run away.</summary>
@@ -56,7 +56,7 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
         try
         {
             Model.Hold(held);
-            return TrialOf(held, Iterate(near.Outcome.Input, change, MostSteps, history: null));
+            return TrialOf(held, Iterate(near.Outcome.Input, change, MaxSteps, history: null));
         }
         catch (RunawayException)
         {
@@ -82,7 +82,7 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
 
             Occupations[] held = Model.CurrentFilling;
             Model.Hold(held);
-            return TrialOf(held, Iterate(fields, Change, MostSteps, history: null));
+            return TrialOf(held, Iterate(fields, Change, MaxSteps, history: null));
         }
         catch (RunawayException)
         {
@@ -97,7 +97,7 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
     private Trial TrialOf(Occupations[] held, Outcome outcome) =>
         new(held, outcome, [Model.Neutrons.LevelEnergies(), Model.Protons.LevelEnergies()]);
 
-    private Outcome Iterate(double[] fields, double change, int mostSteps, List<Iteration>? history)
+    private Outcome Iterate(double[] fields, double change, int maxSteps, List<Iteration>? history)
     {
         var mixer = new Mixer(Steering, Model.Importance);
         Outcome? before = null;
@@ -108,7 +108,7 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
             if (!double.IsFinite(now.Change + now.Energy))
                 throw new RunawayException("they are no longer finite");
             history?.Add(new Iteration(history.Count + 1, Model.Grid.Grid.Points, now.Change, now.Energy));
-            if (now.Change <= change || step == mostSteps)
+            if (now.Change <= change || step == maxSteps)
                 return now;
 
             // Steps with another filling belong to another map, and would mislead the mixing.

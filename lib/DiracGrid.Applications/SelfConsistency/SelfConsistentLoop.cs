@@ -16,16 +16,16 @@ internal sealed class SelfConsistentLoop(
     IProgress<double>? progress
 )
 {
-    private const int MostRefinements = 8;
+    private const int MaxRefinements = 8;
 
     /// <summary>Anderson mixing takes some 20 steps, and linear mixing with a small weight over 100.</summary>
-    private const int MostSteps = 400;
+    private const int MaxSteps = 400;
 
     /// <summary>The rough grid only gives a start, so after this many steps it hands over, settled or not.</summary>
-    private const int MostRoughSteps = 40;
+    private const int MaxRoughSteps = 40;
 
     /// <summary>The filling may change this often on one grid before the loop is said to cycle.</summary>
-    private const int MostRefillings = 25;
+    private const int MaxRefillings = 25;
 
     private readonly List<Iteration> _history = [];
     private double _fractionDone;
@@ -77,13 +77,13 @@ internal sealed class SelfConsistentLoop(
         }
 
         double error = double.PositiveInfinity;
-        for (int refinement = 1; refinement <= MostRefinements; refinement++)
+        for (int refinement = 1; refinement <= MaxRefinements; refinement++)
         {
             model = model.Refined(coarser);
             Outcome finer = Converge(model, isRough: false);
             if (finer.Change > FinalChange)
             {
-                if (refinement == MostRefinements)
+                if (refinement == MaxRefinements)
                     throw Failure(objection: null, UnsettledFault(finer));
                 coarser = finer;
                 continue;
@@ -129,7 +129,7 @@ internal sealed class SelfConsistentLoop(
                 throw new RunawayException("they are no longer finite");
             Record(model.Grid, now);
             best = best?.Change < now.Change ? best : now;
-            if (now.Change <= allowedChange || (isRough && step == MostRoughSteps))
+            if (now.Change <= allowedChange || (isRough && step == MaxRoughSteps))
                 return now;
 
             // Steps with another filling belong to another map, and would mislead the mixing.
@@ -138,13 +138,13 @@ internal sealed class SelfConsistentLoop(
             {
                 mixer.Restart();
                 refillings++;
-                if (refillings > MostRefillings && !isRough)
+                if (refillings > MaxRefillings && !isRough)
                     throw Failure(model.Objection(now), CycleFault(refilled));
             }
 
-            if (step == MostSteps && MayRestart && !IsDownToRounding(best))
+            if (step == MaxSteps && MayRestart && !IsDownToRounding(best))
                 return best;
-            if (step == MostSteps)
+            if (step == MaxSteps)
                 throw Failure(Perseveres ? null : model.Objection(now), UnsettledFault(best));
 
             if (restarts?.After(now) is var (from, gentler))
@@ -172,7 +172,7 @@ internal sealed class SelfConsistentLoop(
         if (!IsDownToRounding(last))
         {
             // A loop that creeps towards its goal needs longer steps, and one that swings needs shorter ones.
-            double[] changes = [.. _history.TakeLast(MostSteps / 2).Select(step => step.Change)];
+            double[] changes = [.. _history.TakeLast(MaxSteps / 2).Select(step => step.Change)];
             string weight = changes.SequenceEqual(changes.OrderDescending()) ? "larger" : "smaller";
             string otherwise = mixing.Memory == 0 ? ", or Mixing.Anderson()" : "";
             return fault + $"The mixing was {mixing}; try a {weight} weight{otherwise}.";

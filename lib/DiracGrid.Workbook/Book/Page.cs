@@ -15,7 +15,7 @@ internal sealed partial record Page(string File, string Title, string Body)
     public const string Search = "search.html";
 
     /// <summary>A page with fewer sections is taken in at a glance.</summary>
-    private const int FewestSectionsListed = 3;
+    private const int MinSectionsListed = 3;
 
     /// <summary>The page cut at its headings. What stands above the first is a section with no id.</summary>
     public IEnumerable<Section> Sections()
@@ -56,7 +56,7 @@ internal sealed partial record Page(string File, string Title, string Body)
     public string BodyWithContents()
     {
         var sections = Sections().Where(section => section.Level == 2).ToList();
-        if (sections.Count < FewestSectionsListed)
+        if (sections.Count < MinSectionsListed)
             return Body;
 
         static string Item(Section section) =>

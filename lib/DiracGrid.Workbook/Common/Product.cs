@@ -23,13 +23,13 @@ internal static class Product
     /// <summary>The optimised library, with all that it needs.</summary>
     public static string Library =>
         IsClone
-            ? Path.Combine(Root, "lib", "DiracGrid.Homework", "bin", "Release", "net10.0")
+            ? Path.Combine(Root, "lib", "tooling", "DiracGrid.Homework", "bin", "Release", "net10.0")
             : Path.Combine(Root, "library");
 
     /// <summary>The runtime and the editor of a live book.</summary>
     public static string Browser =>
         IsClone
-            ? Path.Combine(Root, "lib", "DiracGrid.Live", "bin", "Release", "net10.0", "browser")
+            ? Path.Combine(Root, "lib", "tooling", "DiracGrid.Live", "bin", "Release", "net10.0", "browser")
             : Path.Combine(Root, "browser");
 
     /// <summary>A value that the project file has recorded in this assembly.</summary>

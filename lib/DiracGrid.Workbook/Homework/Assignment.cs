@@ -17,7 +17,7 @@ internal sealed partial class Assignment(Notebook notebook)
 
     public List<Cell> Questions => Cells.FindAll(cell => cell.IsAnswer && !cell.IsCode);
 
-    public double MostPoints => Checks.Sum(check => check.Points);
+    public double MaxPoints => Checks.Sum(check => check.Points);
 
     private bool IsHandout => notebook.Metadata?[NameKey] is not null;
 

@@ -10,7 +10,7 @@ internal sealed partial class Feedback
     public const string Sheet = "grades.csv";
     public const string Overview = "index.html";
 
-    private const int LongestFileName = 60;
+    private const int MaxFileNameLength = 60;
 
     private const string Style = """
         :root { color-scheme: light dark; }
@@ -34,7 +34,7 @@ internal sealed partial class Feedback
         var used = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (string student in students)
         {
-            string wanted = Unsafe().Replace(student[..Math.Min(student.Length, LongestFileName)], "_");
+            string wanted = Unsafe().Replace(student[..Math.Min(student.Length, MaxFileNameLength)], "_");
             string name = wanted;
             for (int copy = 2; !used.Add(name); copy++)
                 name = $"{wanted}-{copy}";
@@ -60,7 +60,7 @@ internal sealed partial class Feedback
                 CsvText.Of(report.Student),
                 CsvText.Of(grade.Assignment.Name),
                 grade.Score,
-                grade.Assignment.MostPoints,
+                grade.Assignment.MaxPoints,
                 CsvText.Of(grade.Reason)
             );
 
@@ -124,7 +124,7 @@ internal sealed partial class Feedback
         return Document("Grades", html.ToString());
     }
 
-    private static string Score(Grade grade) => $"{grade.Score} of {grade.Assignment.MostPoints}";
+    private static string Score(Grade grade) => $"{grade.Score} of {grade.Assignment.MaxPoints}";
 
     private static string Asked(Assignment assignment, Cell question)
     {

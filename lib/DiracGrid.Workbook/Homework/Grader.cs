@@ -5,7 +5,7 @@ namespace DiracGrid.Workbook;
 /// <summary>Runs submissions with the teacher's checks.</summary>
 internal sealed class Grader(Limits limits, CancellationToken cancellation)
 {
-    private const int MostKernels = 4;
+    private const int MaxKernels = 4;
 
     private readonly Dictionary<string, byte[]> _dataFiles = Handout.DataFiles().ToDictionary();
 
@@ -16,7 +16,7 @@ internal sealed class Grader(Limits limits, CancellationToken cancellation)
         var grades = new ConcurrentDictionary<Submission, Grade>();
         var options = new ParallelOptions
         {
-            MaxDegreeOfParallelism = Math.Min(MostKernels, Environment.ProcessorCount),
+            MaxDegreeOfParallelism = Math.Min(MaxKernels, Environment.ProcessorCount),
             CancellationToken = cancellation,
         };
         await Parallel.ForEachAsync(work, options, async (item, _) =>
@@ -25,7 +25,7 @@ internal sealed class Grader(Limits limits, CancellationToken cancellation)
             string student = string.Concat(
                 $"{item.inbox.Student}/{item.submission.File}".Where(letter => !char.IsControl(letter))
             );
-            string score = $"{grade.Score} of {grade.Assignment.MostPoints}";
+            string score = $"{grade.Score} of {grade.Assignment.MaxPoints}";
             Console.WriteLine($"[{grades.Count}/{work.Count}] {student}: {score}");
         });
 

@@ -5,10 +5,10 @@ namespace DiracGrid.Workbook;
 /// <summary>One run of one submission's script, from which its marks come.</summary>
 internal sealed partial class Marking(Submission submission, LimitedKernel kernel)
 {
-    private const int LongestMessage = 1500;
+    private const int MaxMessageLength = 1500;
 
     /// <summary>After so many of a student's own cells have passed a limit, only the checks are still run.</summary>
-    private const int MostCellsOverLimit = 8;
+    private const int MaxCellsOverLimit = 8;
 
     private readonly Script _script = new(submission);
 
@@ -41,7 +41,7 @@ internal sealed partial class Marking(Submission submission, LimitedKernel kerne
     private static string Shortened(string message)
     {
         message = Output.WithoutStack(message);
-        return message.Length <= LongestMessage ? message : message[..LongestMessage] + "…";
+        return message.Length <= MaxMessageLength ? message : message[..MaxMessageLength] + "…";
     }
 
     private bool IsCheck(int place) => _script.Steps[place].Check is not null;
@@ -49,7 +49,7 @@ internal sealed partial class Marking(Submission submission, LimitedKernel kerne
     private async Task RunAsync(int place)
     {
         var step = _script.Steps[place];
-        if (!step.IsAsHandedOut && _overLimit >= MostCellsOverLimit)
+        if (!step.IsAsHandedOut && _overLimit >= MaxCellsOverLimit)
         {
             _runs[place] = (
                 new("", "It was not run, as too many cells had passed a limit.", IsOverLimit: true),

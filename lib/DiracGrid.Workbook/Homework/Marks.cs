@@ -9,7 +9,7 @@ internal sealed record Mark(Cell Check, bool HasPassed, string Message)
 /// <summary>One student's result for one assignment. With no submission there are no marks, and the notes say why.</summary>
 internal sealed record Grade(Assignment Assignment, Submission? Submission, List<Mark> Marks, List<string> Notes)
 {
-    private const int MostReasons = 2;
+    private const int MaxReasons = 2;
 
     public double Score => Marks.Sum(mark => mark.Points);
 
@@ -21,8 +21,8 @@ internal sealed record Grade(Assignment Assignment, Submission? Submission, List
             var failures = Marks.Where(mark => !mark.HasPassed);
             var reasons = Notes.Concat(failures.Select(mark => $"{Assignment.TitleOf(mark.Check)}: {mark.Message}"));
             List<string> lines = [.. reasons.Select(reason => reason.Split('\n')[0])];
-            string rest = lines.Count > MostReasons ? $" | {lines.Count - MostReasons} more in the feedback." : "";
-            return string.Join(" | ", lines.Take(MostReasons)) + rest;
+            string rest = lines.Count > MaxReasons ? $" | {lines.Count - MaxReasons} more in the feedback." : "";
+            return string.Join(" | ", lines.Take(MaxReasons)) + rest;
         }
     }
 }

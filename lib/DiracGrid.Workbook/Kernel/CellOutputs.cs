@@ -9,8 +9,8 @@ namespace DiracGrid.Workbook;
 /// </summary>
 internal sealed class CellOutputs
 {
-    private const int MostPrintedCharacters = 1 << 20;
-    private const int MostParts = 500;
+    private const int MaxPrintedCharacters = 1 << 20;
+    private const int MaxParts = 500;
     private const string TheRestIsLeftOut = "\n(The rest is left out.)\n";
 
     /// <summary>A cell that has timed out is still printing while its result is read.</summary>
@@ -29,8 +29,8 @@ internal sealed class CellOutputs
         lock (_lock)
         {
             // A loop that displays, or that prints to two streams in turn, makes a new part each time.
-            if (_parts.Count >= MostParts && !shown.IsUpdate && !shown.IsResult)
-                return _parts.Count == MostParts ? CutOff() : null;
+            if (_parts.Count >= MaxParts && !shown.IsUpdate && !shown.IsResult)
+                return _parts.Count == MaxParts ? CutOff() : null;
             return shown.Stream is null ? Display(shown) : Print(shown);
         }
     }
@@ -57,11 +57,11 @@ internal sealed class CellOutputs
 
     private KernelEvent? Print(KernelEvent shown)
     {
-        if (_printedCharacters >= MostPrintedCharacters)
+        if (_printedCharacters >= MaxPrintedCharacters)
             return null;
 
         _printedCharacters += shown.Text.Length;
-        if (_printedCharacters >= MostPrintedCharacters)
+        if (_printedCharacters >= MaxPrintedCharacters)
             shown = shown with { Text = shown.Text + TheRestIsLeftOut };
 
         bool continuesLastPart = _parts.Count > 0 && _parts[^1].Shown.Stream == shown.Stream;

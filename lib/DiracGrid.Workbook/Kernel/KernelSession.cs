@@ -22,8 +22,8 @@ internal sealed class KernelSession : IDisposable
     private int _requests;
 
     /// <param name="folder">Where it works.</param>
-    /// <param name="mostHeap">The most bytes that its objects may take, or null for no limit.</param>
-    public KernelSession(string folder, long? mostHeap = null)
+    /// <param name="maxHeap">The most bytes that its objects may take, or null for no limit.</param>
+    public KernelSession(string folder, long? maxHeap = null)
     {
         // The kernel asks for .NET 10, and a reader may have only a later one.
         string[] program = ["exec", "--roll-forward", "Major", KernelTool.Assembly];
@@ -33,8 +33,8 @@ internal sealed class KernelSession : IDisposable
         start.StandardOutputEncoding = utf8;
         foreach (var (name, value) in KernelTool.Variables)
             start.Environment[name] = value;
-        if (mostHeap is not null)
-            start.Environment["DOTNET_GCHeapHardLimit"] = $"{mostHeap:X}";
+        if (maxHeap is not null)
+            start.Environment["DOTNET_GCHeapHardLimit"] = $"{maxHeap:X}";
         StopPipe = _stopPipe.GetClientHandleAsString();
         _process = Process.Start(start)!;
         Ended = ReadAsync();

@@ -28,10 +28,10 @@ internal sealed partial class LibraryKernel : IDisposable
     private readonly string _loadedSetUp = SetUpNow();
     private bool _hasTimedOut;
 
-    public LibraryKernel(string folder, long? mostHeap = null)
+    public LibraryKernel(string folder, long? maxHeap = null)
     {
         _folder = folder;
-        Session = new KernelSession(folder, mostHeap);
+        Session = new KernelSession(folder, maxHeap);
         Loaded = StartAsync();
     }
 

@@ -6,7 +6,7 @@ namespace DiracGrid.Workbook;
 /// <summary>Runs notebooks in memory, each from a clean state.</summary>
 internal sealed class Runner(TimeSpan cellTimeout, CancellationToken cancellation)
 {
-    private const int MostKernels = 4;
+    private const int MaxKernels = 4;
 
     /// <summary>Runs several at once and prints a line for each. Returns the failures.</summary>
     public async Task<string[]> RunAllAsync(IReadOnlyList<Notebook> notebooks)
@@ -43,7 +43,7 @@ internal sealed class Runner(TimeSpan cellTimeout, CancellationToken cancellatio
         var idle = new ConcurrentBag<LibraryKernel>();
         var options = new ParallelOptions
         {
-            MaxDegreeOfParallelism = Math.Min(MostKernels, Environment.ProcessorCount),
+            MaxDegreeOfParallelism = Math.Min(MaxKernels, Environment.ProcessorCount),
             CancellationToken = cancellation,
         };
 

@@ -41,7 +41,7 @@ internal static class Stage
     /// <summary>On Windows a virus scanner holds new files open for a moment, and their folder cannot move.</summary>
     internal static void Patiently(Action move)
     {
-        const int MostTries = 10;
+        const int MaxTries = 10;
         const int MillisecondsPerTry = 100;
         for (int tries = 1; ; tries++)
         {
@@ -50,7 +50,7 @@ internal static class Stage
                 move();
                 return;
             }
-            catch (Exception failure) when (tries < MostTries && failure is IOException or UnauthorizedAccessException)
+            catch (Exception failure) when (tries < MaxTries && failure is IOException or UnauthorizedAccessException)
             {
                 Thread.Sleep(tries * MillisecondsPerTry);
             }

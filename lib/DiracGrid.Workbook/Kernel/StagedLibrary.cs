@@ -24,7 +24,7 @@ internal static class StagedLibrary
         }
 
         using var turn = await FolderLock.TakeAsync(Product.Root, "build", cancellation);
-        await Dotnet.BuildAsync("lib/DiracGrid.Homework", cancellation);
+        await Dotnet.BuildAsync("lib/tooling/DiracGrid.Homework", cancellation);
         await CopyAsync(cancellation);
     }
 

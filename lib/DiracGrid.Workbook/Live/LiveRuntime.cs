@@ -32,7 +32,7 @@ internal static class LiveRuntime
 
         Console.WriteLine("Building the runtime for the browser...");
         using var turn = await FolderLock.TakeAsync(Product.Root, "build", cancellation);
-        await Dotnet.BuildAsync("lib/DiracGrid.Live", cancellation);
+        await Dotnet.BuildAsync("lib/tooling/DiracGrid.Live", cancellation);
     }
 
     /// <param name="withHomework">Whether the files beside the assignments go along. A teacher's may hold solutions.</param>
@@ -55,7 +55,7 @@ internal static class LiveRuntime
     /// <summary>The path of each script and style sheet, by its name in the book.</summary>
     private static Dictionary<string, string> PageFiles()
     {
-        string[] paths = Directory.GetFiles(Path.Combine(Product.Root, "lib", "DiracGrid.Live", "Page"));
+        string[] paths = Directory.GetFiles(Path.Combine(Product.Root, "lib", "tooling", "DiracGrid.Live", "Page"));
         return paths.ToDictionary(path => $"{Folder}/{Path.GetFileName(path)}");
     }
 

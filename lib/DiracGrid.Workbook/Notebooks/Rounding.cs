@@ -10,7 +10,7 @@ internal static partial class Rounding
     private const int ChartDigits = 6;
 
     /// <summary>A shorter number was rounded for the reader, and its last digit must hold.</summary>
-    private const int FewestDigitsThatMayDiffer = 5;
+    private const int MinDigitsThatMayDiffer = 5;
 
     /// <summary>One unit in the last place, and a little for the rounding of the difference itself.</summary>
     private const double UnitsAllowed = 1.01;
@@ -46,7 +46,7 @@ internal static partial class Rounding
         double tolerance = noise;
 
         int digits = SignificantDigits(saved);
-        if (digits >= FewestDigitsThatMayDiffer)
+        if (digits >= MinDigitsThatMayDiffer)
         {
             double digitsBeforePoint = Math.Ceiling(Math.Log10(Math.Abs(savedValue)));
             double lastPlace = Math.Pow(10, digitsBeforePoint - Math.Max(ChartDigits, digits));

@@ -14,7 +14,7 @@ namespace DiracGrid;
 /// </remarks>
 internal sealed class CoulombWave
 {
-    private const int MostTerms = 1_000_000;
+    private const int MaxTerms = 1_000_000;
 
     /// <summary>A term this small no longer changes a sum of order 1.</summary>
     private const double Rounding = 1e-16;
@@ -147,7 +147,7 @@ internal sealed class CoulombWave
         Complex fraction = b0;
         Complex c = b0;
         Complex d = 0;
-        for (int n = 1; n < MostTerms; n++)
+        for (int n = 1; n < MaxTerms; n++)
         {
             Complex a = GammaSquared(kappa) - (n + iEta) * (n + iEta);
             Complex b = b0 + 2 * n;

@@ -22,7 +22,7 @@ internal sealed class GridSolution(Channel channel, double energy, double range)
     public bool TrySolve(int refinement, out EndPoint end)
     {
         Grid grid = GridFor(refinement);
-        if (grid.Points > GridDesign.MostPoints)
+        if (grid.Points > GridDesign.MaxPoints)
         {
             end = default;
             return false;

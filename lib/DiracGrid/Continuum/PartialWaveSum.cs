@@ -30,7 +30,7 @@ internal sealed class PartialWaveSum
     /// <summary>The error of a typical phase shift is taken to be this many times below its tolerance.</summary>
     public const double ToleranceOverTypicalError = 100;
 
-    private const int MostTerms = 2_000_000;
+    private const int MaxTerms = 2_000_000;
     private const int TermsBetweenStopChecks = 4096;
 
     private readonly PartialWaves _waves;
@@ -76,7 +76,7 @@ internal sealed class PartialWaveSum
             _fade = Fade.Never;
             _last = known;
         }
-        else if (Math.Min(fadeStart + fadeLength, waves.LargestNeeded) <= MostTerms)
+        else if (Math.Min(fadeStart + fadeLength, waves.LargestNeeded) <= MaxTerms)
         {
             _fade = theta == 0 ? Fade.Never : new Fade(fadeStart, fadeStart + fadeLength);
             _last = Math.Min(_fade.To, waves.LargestNeeded);
@@ -84,14 +84,14 @@ internal sealed class PartialWaveSum
         else
         {
             // Without a charge the series may converge even at θ = 0. The check cuts it shorter, and so will tell.
-            _last = share * MostTerms;
+            _last = share * MaxTerms;
             _fade = new Fade(_last / 2, _last);
         }
 
-        if (_last > MostTerms)
+        if (_last > MaxTerms)
         {
             throw new ConvergenceException(
-                Invariant($"The angle {theta} is too small: with this charge it needs more than {MostTerms} ")
+                Invariant($"The angle {theta} is too small: with this charge it needs more than {MaxTerms} ")
                     + "partial waves."
             );
         }

@@ -15,7 +15,7 @@ namespace DiracGrid;
 internal sealed class PartialWaves
 {
     /// <summary>The largest |κ| whose δ is ever integrated.</summary>
-    public const int MostIntegrated = 8192;
+    public const int MaxIntegrated = 8192;
 
     /// <summary>A sum is checked by one that uses only this share of the overlap of integrated and WKB phases.</summary>
     public const double ShareForCheck = 0.7;
@@ -73,7 +73,7 @@ internal sealed class PartialWaves
         {
             var detail = new TailDetail(far, energy, _phases, tolerance);
             double lastAtFeature = LargestKappaAt(detail.Radius);
-            bool isInReach = Math.Min(lastAtFeature + FirstOverlap, LargestNeeded) <= MostIntegrated;
+            bool isInReach = Math.Min(lastAtFeature + FirstOverlap, LargestNeeded) <= MaxIntegrated;
             bool coversDetail = isInReach && !detail.IsRippleFrom(FirstOverlap);
             UncoveredDetail = coversDetail ? null : detail;
             Wkb = new WkbPhases(far, energy, _phases);
@@ -105,7 +105,7 @@ internal sealed class PartialWaves
     public double LargestNeeded { get; }
 
     /// <summary>Whether the attempts end with every wave integrated.</summary>
-    public bool CanComplete => LargestNeeded <= MostIntegrated;
+    public bool CanComplete => LargestNeeded <= MaxIntegrated;
 
     /// <summary>The phases of a long tail, or null if all waves were integrated at once.</summary>
     public WkbPhases? Wkb { get; }
@@ -127,7 +127,7 @@ internal sealed class PartialWaves
         int largest = _first;
         yield return largest;
 
-        int limit = (int)Math.Min(LargestNeeded, MostIntegrated);
+        int limit = (int)Math.Min(LargestNeeded, MaxIntegrated);
         while (largest < limit)
         {
             largest = Math.Min(2 * largest - _lastAtFeature, limit);
@@ -156,14 +156,14 @@ internal sealed class PartialWaves
             return _innerPhases[IndexOf(kappa)];
         if (size > LargestNeeded)
             return 0;
-        if (size <= MostIntegrated)
+        if (size <= MaxIntegrated)
             return _phases.FromSnapshot([kappa])[0];
         if (UncoveredDetail is null)
             return Wkb!.At(kappa);
 
         throw new ConvergenceException(
             Invariant($"The wave of κ = {kappa} meets a field that is strong or not smooth, and waves are integrated ")
-                + Invariant($"only up to |κ| = {MostIntegrated}.")
+                + Invariant($"only up to |κ| = {MaxIntegrated}.")
         );
     }
 
@@ -219,10 +219,10 @@ internal sealed class PartialWaves
         while (index >= known.Length)
         {
             // Doubling keeps the copying rare, and the limit keeps Stop from waiting.
-            const int MostAtOnce = 1 << 15;
+            const int MaxAtOnce = 1 << 15;
             CallScope.ThrowIfStopped();
             int after = known.Length / 2;
-            var newKappas = Kappas(after, largest: after + Math.Min(Math.Abs(kappa), MostAtOnce));
+            var newKappas = Kappas(after, largest: after + Math.Min(Math.Abs(kappa), MaxAtOnce));
             double[] added = [.. newKappas.Select(_phases.Outgoing.PointPhase)];
             known = [.. known, .. added];
             _coulombPhases = known;

@@ -17,7 +17,7 @@ internal sealed class PoleSearch
     private const double NegligibleMass = 1e-30;
 
     /// <summary>The search is made this many times at most, each time along another contour.</summary>
-    private const int MostSearches = 3;
+    private const int MaxSearches = 3;
 
     /// <summary>An energy this many times below the highest one stands for the slow waves of the search.</summary>
     private const double HighestOverLowEnergy = 1000;
@@ -91,7 +91,7 @@ internal sealed class PoleSearch
                 List<Resonance> poles = zeros.ConvertAll(logEnergy => ToResonance(Complex.Exp(logEnergy)));
                 return [.. poles.Where(IsWanted).OrderBy(pole => pole.Energy)];
             }
-            catch (ConvergenceException) when (search < MostSearches)
+            catch (ConvergenceException) when (search < MaxSearches)
             {
                 // Go on along the next contour.
             }
@@ -134,7 +134,7 @@ internal sealed class PoleSearch
         const double PhasePastTail = 1e-8;
 
         // The outgoing wave may grow by this many factors of e, in the square, before it swamps the incoming one.
-        const double MostGrowth = 20;
+        const double MaxGrowth = 20;
 
         // |e^(ikr)|² = e^(−2 Im k r) grows fastest at the strip's lower right corner.
         Complex corner = Complex.Exp(new Complex(_top, -_halfWidth));
@@ -144,7 +144,7 @@ internal sealed class PoleSearch
         double forFastWaves = _far.Range(maxEnergy, PhasePastTail, growth, wellRadius);
         double forSlowWaves = _far.Range(maxEnergy / HighestOverLowEnergy, PhasePastTail / 10);
         double range = Math.Max(forFastWaves, forSlowWaves);
-        if (growth * (range - wellRadius) > MostGrowth)
+        if (growth * (range - wellRadius) > MaxGrowth)
         {
             const string Allowed =
                 "lower for this potential: at such energies a broad resonance's outgoing wave grows about as fast as "

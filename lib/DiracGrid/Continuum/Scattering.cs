@@ -18,7 +18,7 @@ public sealed class Scattering
     private const double Agreement = 3e-6;
 
     /// <summary>The errors of the phase shifts may add up to this share of the amplitudes.</summary>
-    private const double MostNoise = 1e-4;
+    private const double MaxNoise = 1e-4;
 
     private readonly PartialWaves _waves;
     private readonly OnDemand<double> _total;
@@ -98,7 +98,7 @@ public sealed class Scattering
                 continue;
 
             // Only a sum that has converged gives a bound, and for that every δ may be off by its whole tolerance.
-            if (noise > MostNoise * size && size > 0)
+            if (noise > MaxNoise * size && size > 0)
                 throw LostInNoise(theta, Math.Pow(size + PartialWaveSum.ToleranceOverTypicalError * noise, 2));
             return (f, g);
         }
@@ -129,7 +129,7 @@ public sealed class Scattering
             double Missed(int largest) => detail.AmplitudeOutside(_waves.Trust(largest, share: 1), theta);
             if (!(Missed(known) <= allowed))
             {
-                double leastMissed = Missed(DiracGrid.PartialWaves.MostIntegrated);
+                double leastMissed = Missed(DiracGrid.PartialWaves.MaxIntegrated);
                 if (!_waves.CanComplete && !(leastMissed <= allowed))
                     throw OutOfReach(Invariant($"θ = {theta}"), detail);
                 return false;
@@ -151,7 +151,7 @@ public sealed class Scattering
         {
             if (sums.TrySum(known, out double sum))
             {
-                if (sums.Noise(known) > MostNoise * sum)
+                if (sums.Noise(known) > MaxNoise * sum)
                     throw TooWeakForTotal();
                 return 4 * Math.PI / (WaveNumber * WaveNumber) * sum;
             }
@@ -186,7 +186,7 @@ public sealed class Scattering
     private static ConvergenceException OutOfReach(string what, TailDetail detail) =>
         new(
             Invariant($"The field is strong or not smooth out to r = {detail.Radius:G2}, and that matters for {what}. ")
-                + $"At this energy it takes more than the {DiracGrid.PartialWaves.MostIntegrated} partial waves "
+                + $"At this energy it takes more than the {DiracGrid.PartialWaves.MaxIntegrated} partial waves "
                 + "that can be integrated."
         );
 

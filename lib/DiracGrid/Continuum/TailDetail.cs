@@ -76,12 +76,12 @@ internal sealed class TailDetail
     /// <param name="theta">The angle.</param>
     public double AmplitudeOutside(Fade edge, double theta)
     {
-        const double MostRadians = 1.2e5;
+        const double MaxRadians = 1.2e5;
         if (theta == 0)
             return double.PositiveInfinity;
 
         double q = 2 * _waveNumber * Math.Sin(theta / 2);
-        var end = new Fade(MostRadians / (2 * q), MostRadians / q);
+        var end = new Fade(MaxRadians / (2 * q), MaxRadians / q);
         double Weight(double r) => r * (1 - edge.At(_waveNumber * r)) * end.At(r);
         double near = Transform(Weight, q, edge.From / _waveNumber, Math.Min(end.To, _range));
 

@@ -33,7 +33,7 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
         if (waves.CanComplete)
             return false;
 
-        const int Most = PartialWaves.MostIntegrated;
+        const int Most = PartialWaves.MaxIntegrated;
         double allowed = agreement * sum;
         if (waves.UncoveredDetail is not { } detail)
             return Diverges(allowed);
@@ -54,7 +54,7 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
     private bool Diverges(double allowed)
     {
         double l = waves.LargestNeeded / 2;
-        return l > PartialWaves.MostIntegrated && !(Math.Pow(l * waves.Wkb!.At(l), 2) <= allowed);
+        return l > PartialWaves.MaxIntegrated && !(Math.Pow(l * waves.Wkb!.At(l), 2) <= allowed);
     }
 
     /// <summary>The WKB phases start to count about halfway through the integrated ones.</summary>

@@ -136,12 +136,12 @@ internal sealed class WkbPhases
     /// </summary>
     private double TurningPoint(double kappa, double strength)
     {
-        const int MostSteps = 60;
+        const int MaxSteps = 60;
         const double Converged = 1e-15;
 
         double k = _wave.K.Real;
         double r = (_wave.Eta + double.Hypot(_wave.Eta, kappa + 0.5)) / k;
-        for (int i = 0; i < MostSteps; i++)
+        for (int i = 0; i < MaxSteps; i++)
         {
             var (square, change) = WaveNumberSquared(kappa, r);
             double step = r * r * (square + strength * change) / (2 * k * (k * r - _wave.Eta));

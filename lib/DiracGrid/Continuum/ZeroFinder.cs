@@ -135,14 +135,14 @@ internal sealed class ZeroFinder(Func<Complex, (Complex Value, double Log)> func
     /// </summary>
     private bool TrySecant(Complex start, Complex low, Complex high, out Complex z)
     {
-        const int MostSteps = 40;
+        const int MaxSteps = 40;
         const double FarthestStray = 0.1;
         const double FirstStepShare = 1e-3;
 
         double slack = Math.Min(FarthestStray, (high - low).Magnitude);
         Complex previous = start + FirstStepShare * slack;
         z = start;
-        for (int step = 0; step < MostSteps && IsWithin(z, low, high, slack); step++)
+        for (int step = 0; step < MaxSteps && IsWithin(z, low, high, slack); step++)
         {
             Complex next = z - (z - previous) / (1 - Ratio(previous, z));
             previous = z;

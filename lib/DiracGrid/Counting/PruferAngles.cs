@@ -13,11 +13,11 @@ namespace DiracGrid;
 /// </remarks>
 internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle particle, Lanes kappas, Lanes energies)
 {
-    private const int MostSteps = 2_000_000;
+    private const int MaxSteps = 2_000_000;
     private const int StepsBetweenStopChecks = 16;
 
     /// <summary>No step may be able to turn a solution by more than this. While it is below π, no turn is lost.</summary>
-    private const double MostRadians = 3;
+    private const double MaxRadians = 3;
 
     /// <summary>A step is planned to use this share of that, since the fields change on the way.</summary>
     private const double PlannedShare = 0.8;
@@ -168,8 +168,8 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
         _steps++;
 
         double rateHere = InPairs ? FastestTurningInPairs(terms[..1]) : FastestTurning(terms[..1]);
-        double size = Math.Min(_plannedStep, PlannedShare * MostRadians / rateHere);
-        if (_steps > MostSteps || !(size > 0))
+        double size = Math.Min(_plannedStep, PlannedShare * MaxRadians / rateHere);
+        if (_steps > MaxSteps || !(size > 0))
             throw BulirschStoer.Failure(R, energies[0], _steps);
 
         double next = BulirschStoer.Next(R, stop, size);
@@ -181,9 +181,9 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
 
         // A step into a well starts slowly and ends fast, so the bound must hold at every point of it.
         double rate = InPairs ? FastestTurningInPairs(terms) : FastestTurning(terms);
-        if (length * rate > MostRadians)
+        if (length * rate > MaxRadians)
         {
-            _plannedStep = Math.Max(PlannedShare * MostRadians / rate, length / 4);
+            _plannedStep = Math.Max(PlannedShare * MaxRadians / rate, length / 4);
             return;
         }
 

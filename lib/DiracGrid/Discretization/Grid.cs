@@ -5,8 +5,8 @@ namespace DiracGrid;
 /// </summary>
 public sealed class Grid
 {
-    private const int FewestPoints = 4;
-    private const int MostPoints = 2_000_000;
+    private const int MinPoints = 4;
+    private const int MaxPoints = 2_000_000;
 
     private const string FittedName = "fitted grid";
 
@@ -16,7 +16,7 @@ public sealed class Grid
     private Grid(double radius, int points, string description, Func<double, double> indexAt, Action<Mesh> place)
     {
         Radius = Require.Positive(radius);
-        Points = Require.Between(points, FewestPoints, MostPoints);
+        Points = Require.Between(points, MinPoints, MaxPoints);
         IndexAt = indexAt;
         _description = description;
         _place = place;
@@ -81,10 +81,10 @@ public sealed class Grid
     /// <summary>The grid that is uniform in a map's coordinate x(r), with about one cell for each unit of x.</summary>
     internal static Grid Fitted(RadialMap map, double radius)
     {
-        const int FewestFittedPoints = 24; // Twice the width of the twelfth-order stencil.
+        const int MinFittedPoints = 24; // Twice the width of the twelfth-order stencil.
         double origin = map.Position(0);
         double length = map.Position(radius) - origin;
-        int points = (int)Math.Clamp(Math.Ceiling(length), FewestFittedPoints, MostPoints);
+        int points = (int)Math.Clamp(Math.Ceiling(length), MinFittedPoints, MaxPoints);
         double dx = length / points;
 
         void Place(Mesh mesh)

@@ -68,12 +68,12 @@ internal sealed record RadialMap(double PerEFold, double Inner)
     /// <summary>Solves Position(r) = x by Newton's method, from a guess within a fraction of a cell.</summary>
     public double Radius(double x, double guess)
     {
-        const int MostSteps = 20;
+        const int MaxSteps = 20;
         const double LastMiss = 1e-7; // In cells. The step that follows squares it.
         const double Rounding = 1e-15;
 
         double r = guess;
-        for (int step = 0; step < MostSteps; step++)
+        for (int step = 0; step < MaxSteps; step++)
         {
             double miss = Position(r) - x;
             double move = miss / Density(r);

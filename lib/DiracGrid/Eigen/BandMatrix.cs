@@ -9,10 +9,10 @@ namespace DiracGrid;
 public sealed class BandMatrix
 {
     private const int WidestHalfBand = 64;
-    private const int MostRows = 4_000_000;
+    private const int MaxRows = 4_000_000;
 
     /// <summary>A dense copy of this many rows takes 800 MB.</summary>
-    private const int MostDenseRows = 10_000;
+    private const int MaxDenseRows = 10_000;
 
     /// <summary>Factorisations square the entries, and that must not overflow.</summary>
     private const double LargestRowSum = 1e100;
@@ -89,7 +89,7 @@ public sealed class BandMatrix
     {
         ArgumentNullException.ThrowIfNull(entry);
         int b = Require.Between(halfBandwidth, 1, WidestHalfBand);
-        Require.Between(size, 1, MostRows);
+        Require.Between(size, 1, MaxRows);
 
         var band = new double[size * (2 * b + 1)];
         bool isSymmetric = true;
@@ -123,7 +123,7 @@ public sealed class BandMatrix
     /// <summary>The number of rows, provided that a dense copy may have so many.</summary>
     internal int CheckDenseSize()
     {
-        if (Size <= MostDenseRows)
+        if (Size <= MaxDenseRows)
             return Size;
         throw new InvalidOperationException($"A dense copy is limited to 10000 rows, and this matrix has {Size}.");
     }

@@ -33,10 +33,10 @@ internal sealed class ClusterIteration(BandMatrix matrix)
     /// <param name="lower">The lower point.</param>
     /// <param name="upper">The upper point.</param>
     /// <param name="promised">The count.</param>
-    /// <param name="mostTries">
+    /// <param name="maxTries">
     /// A space that yields too few is widened. With tries enough it becomes the whole space, which needs no count.
     /// </param>
-    public List<Eigenpair> Between(double lower, double upper, int promised, int mostTries)
+    public List<Eigenpair> Between(double lower, double upper, int promised, int maxTries)
     {
         double centre = (lower + upper) / 2;
         using var counter = new Multisection(matrix);
@@ -51,7 +51,7 @@ internal sealed class ClusterIteration(BandMatrix matrix)
             pairs.RemoveAll(pair => pair.Value < lower || pair.Value > upper);
             pairs.RemoveAll(pair => dimension < matrix.Size && !(pair.PlainResidual <= LargestResidual * matrix.Norm));
             pairs.Sort(Eigenpair.Ascending);
-            if (pairs.Count >= promised || dimension == matrix.Size || tries == mostTries)
+            if (pairs.Count >= promised || dimension == matrix.Size || tries == maxTries)
                 return pairs;
             radius *= Widening;
         }

@@ -7,7 +7,7 @@ namespace DiracGrid;
 /// </remarks>
 internal sealed class InverseIteration(BandMatrix matrix)
 {
-    private const int MostFactorisations = 10;
+    private const int MaxFactorisations = 10;
 
     /// <summary>From a bracket 10⁴ times narrower than its separation, three solves gain twelve digits.</summary>
     private const int SolvesPerFactorisation = 3;
@@ -61,7 +61,7 @@ internal sealed class InverseIteration(BandMatrix matrix)
 
             double rayleighQuotient = new Eigenpair(matrix, x, shift).Value;
             var pair = new Eigenpair(matrix, x, rayleighQuotient);
-            if (pair.Solves(bracket) || round == MostFactorisations)
+            if (pair.Solves(bracket) || round == MaxFactorisations)
                 return pair;
             shift = Math.Clamp(pair.Value, lowestShift, highestShift);
         }

@@ -8,7 +8,7 @@ namespace DiracGrid;
 internal static class JacobiRotations
 {
     /// <summary>Convergence is quadratic, and takes about ten sweeps. Later ones would only stir the rounding.</summary>
-    private const int MostSweeps = 60;
+    private const int MaxSweeps = 60;
 
     /// <summary>Two rows count as orthogonal below this cosine: a few rounding errors.</summary>
     private const double LargestCosine = 1e-15;
@@ -26,7 +26,7 @@ internal static class JacobiRotations
         }
 
         bool hasRotated = true;
-        for (int sweep = 0; sweep < MostSweeps && hasRotated; sweep++)
+        for (int sweep = 0; sweep < MaxSweeps && hasRotated; sweep++)
         {
             hasRotated = false;
             for (int i = 1; i < rows.Length; i++)

@@ -10,13 +10,13 @@ namespace DiracGrid;
 /// <param name="accuracy">The largest |Ax − λx| allowed, which bounds the error of λ.</param>
 internal sealed class LanczosSearch(BandMatrix matrix, double accuracy)
 {
-    private const int MostShifts = 200;
+    private const int MaxShifts = 200;
 
     /// <summary>Each step is orthogonalised against all before it, so past this many a new shift is cheaper.</summary>
-    private const int MostSteps = 64;
+    private const int MaxSteps = 64;
 
     /// <summary>
-    /// The small matrix is solved only every so many steps. This must divide <see cref="MostSteps"/>.
+    /// The small matrix is solved only every so many steps. This must divide <see cref="MaxSteps"/>.
     /// </summary>
     private const int StepsBetweenTests = 8;
 
@@ -39,7 +39,7 @@ internal sealed class LanczosSearch(BandMatrix matrix, double accuracy)
             return [];
 
         List<SturmCount> counts = [lower];
-        for (int shifts = 0; shifts < MostShifts; shifts++)
+        for (int shifts = 0; shifts < MaxShifts; shifts++)
         {
             // An eigenvalue this close to a shift may have been counted on one side, and found on the other.
             counts.RemoveAll(count => count != lower && IsNearFound(count.Shift));
@@ -121,7 +121,7 @@ internal sealed class LanczosSearch(BandMatrix matrix, double accuracy)
         _factors.Solve(q);
         Orthonormalise(q, basis);
 
-        for (int step = 1; step <= MostSteps; step++)
+        for (int step = 1; step <= MaxSteps; step++)
         {
             CallScope.ThrowIfStopped();
             basis.Add(q);
@@ -137,7 +137,7 @@ internal sealed class LanczosSearch(BandMatrix matrix, double accuracy)
             if (step % StepsBetweenTests != 0)
                 continue;
             List<Eigenpair> converged = ConvergedRitzPairs(alpha, beta, lower - shift, upper - shift);
-            if (converged.Count < wanted && step < MostSteps)
+            if (converged.Count < wanted && step < MaxSteps)
                 continue;
 
             foreach (Eigenpair ritzPair in converged)

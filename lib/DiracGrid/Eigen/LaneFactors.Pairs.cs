@@ -87,7 +87,7 @@ internal sealed partial class LaneFactors
 
         Pair tiny = Vector128.Create(Tiny);
         Pair one = Pair.One;
-        Pair mostCancellation = Vector128.Create(MostCancellation);
+        Pair maxCancellation = Vector128.Create(MaxCancellation);
         Pair negatives = Pair.Zero;
         Pair isTrusted = Pair.AllBitsSet;
         for (int i = 0; i < n; i++)
@@ -117,7 +117,7 @@ internal sealed partial class LaneFactors
             Pair inversePivot = one / (pivot + tiny);
             slots[rowOfL + b] = inversePivot;
             negatives += Vector128.LessThan(pivot, Pair.Zero) & one;
-            isTrusted &= Vector128.LessThan(termSizes * Vector128.Abs(inversePivot), mostCancellation);
+            isTrusted &= Vector128.LessThan(termSizes * Vector128.Abs(inversePivot), maxCancellation);
         }
 
         return Vector128.ConditionalSelect(isTrusted, negatives, Vector128.Create(Untrusted));

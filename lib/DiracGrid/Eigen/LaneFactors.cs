@@ -45,7 +45,7 @@ internal sealed partial class LaneFactors : IDisposable
 
     /// <summary>How many times smaller than its terms a pivot may be, in a lane that is trusted.</summary>
     /// <remarks>A pivot δ moves eigenvalues by ε/δ, and one may be as near as δ. So δ should stay above √ε.</remarks>
-    public double MostCancellation { get; set; } = 1e7;
+    public double MaxCancellation { get; set; } = 1e7;
 
     /// <summary>
     /// Too small to change any other pivot, this turns an exact zero into one that can be divided by.
@@ -172,7 +172,7 @@ internal sealed partial class LaneFactors : IDisposable
             negatives += Vector512.LessThan(pivot, Lanes.Zero) & Lanes.One;
 
             Lanes cancellation = termSizes * Vector512.Abs(inversePivot);
-            isTrusted &= Vector512.LessThan(cancellation, Vector512.Create(MostCancellation));
+            isTrusted &= Vector512.LessThan(cancellation, Vector512.Create(MaxCancellation));
         }
 
         return Vector512.ConditionalSelect(isTrusted, negatives, Vector512.Create(Untrusted));

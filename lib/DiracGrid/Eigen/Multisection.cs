@@ -38,7 +38,7 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
             }
 
             // Far enough outside the spectrum nothing cancels, so this ends.
-            if (_factors.MostCancellation >= naturalCancellation || !TryTrustMore())
+            if (_factors.MaxCancellation >= naturalCancellation || !TryTrustMore())
                 distance *= Growth;
         }
     }
@@ -128,8 +128,8 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
     {
         const double ThreeDigits = 1e3;
         const double AllDigits = 1e17;
-        _factors.MostCancellation *= ThreeDigits;
-        return _factors.MostCancellation < AllDigits;
+        _factors.MaxCancellation *= ThreeDigits;
+        return _factors.MaxCancellation < AllDigits;
     }
 
     /// <summary>Counts at both ends of the window, and at six shifts between them.</summary>

@@ -192,7 +192,7 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
         const double ShortestStep = 1e-14;
 
         // Passing an eigenvalue takes a few hundred tries. More mean that rounding has blurred a repeated one.
-        const int MostTries = 5000;
+        const int MaxTries = 5000;
 
         var known = new Dictionary<double, Complex>();
         Complex LogRatio(double height)
@@ -209,7 +209,7 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
         double heightOfShortest = 0;
         for (int tries = 0; y > 0; tries++)
         {
-            if (tries > MostTries && step < ShortStep * ShortStep && y > ClearlyComplex * _resolution)
+            if (tries > MaxTries && step < ShortStep * ShortStep && y > ClearlyComplex * _resolution)
                 throw new ComplexEigenvalueException(new Complex(x, y));
 
             double nextY = y > LastHeight * _resolution ? y * (1 - step) : 0;

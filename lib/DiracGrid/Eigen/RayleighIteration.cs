@@ -11,7 +11,7 @@ namespace DiracGrid;
 internal static class RayleighIteration
 {
     /// <summary>Each round at least triples the digits, so a lane that needs more rounds has gone wrong.</summary>
-    private const int MostFactorisations = 5;
+    private const int MaxFactorisations = 5;
 
     /// <summary>The error allowed in a vector: a few hundred rounding errors.</summary>
     private const double VectorError = 1e-13;
@@ -33,7 +33,7 @@ internal static class RayleighIteration
         Lanes isUsed = Vector512.LessThan(Lanes.Indices, Vector512.Create((double)brackets.Length));
         Lanes shift = (lower + upper) / 2;
         Lanes quotient = shift;
-        for (int round = 0; round < MostFactorisations; round++)
+        for (int round = 0; round < MaxFactorisations; round++)
         {
             // A solve costs less than a factorisation, so each factorisation serves two.
             factors.Factor(shift, brackets.Length);

@@ -14,7 +14,7 @@ internal sealed class SymmetricSearch
     private const int CachedNumbers = 1 << 15;
 
     /// <summary>Past this many numbers a lane, eight factorisations would take too much memory: 128 MB.</summary>
-    private const int MostNumbers = 1 << 21;
+    private const int MaxNumbers = 1 << 21;
 
     /// <summary>Separation over width of a bracket. Rayleigh quotient iteration is cubic, so it needs little.</summary>
     private const double SharpnessForLanes = 6;
@@ -54,7 +54,7 @@ internal sealed class SymmetricSearch
         VectorMemory.RequireRoomFor(wanted, matrix);
 
         long stored = (long)matrix.Size * (matrix.HalfBandwidth + 1);
-        bool useLanes = stored <= CachedNumbers || (stored <= MostNumbers && wanted >= Lanes.Count);
+        bool useLanes = stored <= CachedNumbers || (stored <= MaxNumbers && wanted >= Lanes.Count);
         double sharpness = useLanes ? SharpnessForLanes : SharpnessForPivoting;
         List<Bracket> brackets = counter.Isolate(counts, upper - lower, sharpness);
         Eigenpair[] candidates = useLanes ? SolveInLanes(matrix, brackets) : [];
@@ -185,7 +185,7 @@ internal sealed class SymmetricSearch
             {
                 lower = Math.Min(lower, _window.Lower);
                 upper = Math.Max(upper, _window.Upper);
-                cluster = Clusters.Between(lower, upper, promised, mostTries: int.MaxValue);
+                cluster = Clusters.Between(lower, upper, promised, maxTries: int.MaxValue);
             }
 
             int before = _brackets[..first].Sum(bracket => bracket.Count);

@@ -11,10 +11,10 @@ namespace DiracGrid;
 internal static class WarmStart
 {
     /// <summary>A guess that needs more solves is poor, and a search from scratch will be quicker.</summary>
-    private const int MostSolves = 12;
+    private const int MaxSolves = 12;
 
     /// <summary>Two results that overlap by more than this have ended on one eigenvector.</summary>
-    private const double MostOverlap = 0.05;
+    private const double MaxOverlap = 0.05;
 
     /// <summary>The pairs that the guesses lead to, ascending. Null unless they include all that are wanted.</summary>
     /// <param name="matrix">A symmetric matrix.</param>
@@ -46,7 +46,7 @@ internal static class WarmStart
         Array.Sort(pairs, Eigenpair.Ascending);
         for (int i = 1; i < pairs.Length; i++)
         {
-            if (pairs[i].Overlap(pairs[i - 1]) > MostOverlap)
+            if (pairs[i].Overlap(pairs[i - 1]) > MaxOverlap)
                 return null;
         }
 
@@ -68,7 +68,7 @@ internal static class WarmStart
         using var iteration = new LaneIteration(matrix, factors);
         iteration.StartFrom(guesses);
         Lanes isUsed = Vector512.LessThan(Lanes.Indices, Vector512.Create((double)guesses.Length));
-        for (int solve = 0; solve < MostSolves; solve++)
+        for (int solve = 0; solve < MaxSolves; solve++)
         {
             var (overlap, square) = iteration.Step(guesses.Length);
             Lanes sineSquared = Lanes.One - overlap * overlap / square;

@@ -16,7 +16,7 @@ internal sealed class WideFactors(BandMatrix matrix)
     /// Stability of Numerical Algorithms, chapter 9). The size of a pivot alone says nothing: those of G go as the
     /// kinetic energy, which can be any share of a norm that holds the mass.
     /// </remarks>
-    private const double MostGrowth = 1e6;
+    private const double MaxGrowth = 1e6;
 
     private readonly int _n = matrix.Size;
     private readonly int _b = matrix.HalfBandwidth;
@@ -51,7 +51,7 @@ internal sealed class WideFactors(BandMatrix matrix)
 
             // The diagonal of the rows below changes by Σ U[k, k + i]²/D[k] in all.
             Span<double> coupling = pivotRow.Slice(1, rowsBelow);
-            if (!(Vectors.Dot(coupling, coupling) < MostGrowth * matrix.Norm * Math.Abs(pivot)))
+            if (!(Vectors.Dot(coupling, coupling) < MaxGrowth * matrix.Norm * Math.Abs(pivot)))
                 return false;
             if (pivot < 0)
                 below++;

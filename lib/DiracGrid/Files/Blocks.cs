@@ -7,8 +7,8 @@ namespace DiracGrid;
 /// Which column is the radius is not yet known, so all are followed that run one way from the top of a table.
 /// </remarks>
 /// <param name="rows">The lines that hold numbers.</param>
-/// <param name="fewestRows">The length of the shortest table.</param>
-internal sealed class Blocks(List<Blocks.Row> rows, int fewestRows)
+/// <param name="minRows">The length of the shortest table.</param>
+internal sealed class Blocks(List<Blocks.Row> rows, int minRows)
 {
     /// <summary>A column starts over if it jumps back to its first value, to within this share of the jump.</summary>
     private const double RestartSlack = 0.25;
@@ -44,14 +44,14 @@ internal sealed class Blocks(List<Blocks.Row> rows, int fewestRows)
     private List<Trend> TrendsFrom(int top)
     {
         List<Trend> trends = [];
-        int bottom = top + fewestRows - 1;
+        int bottom = top + minRows - 1;
         if (bottom >= rows.Count)
             return trends;
 
         for (int column = 0; column < rows[top].Numbers.Length; column++)
         {
             var trend = new Trend(column, Direction: At(bottom, column).CompareTo(At(top, column)));
-            var rowsBelow = Enumerable.Range(top + 1, fewestRows - 1);
+            var rowsBelow = Enumerable.Range(top + 1, minRows - 1);
             if (trend.Direction != 0 && rowsBelow.All(row => Continues(trend, row)))
                 trends.Add(trend);
         }

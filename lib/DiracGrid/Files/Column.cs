@@ -3,14 +3,14 @@ namespace DiracGrid;
 /// <summary>A column of a file, or a formula of columns such as <c>new Column(3) - 0.5 * new Column(4)</c>.</summary>
 public sealed class Column
 {
-    private const int MostColumns = 10_000;
+    private const int MaxColumns = 10_000;
 
     private readonly Func<Row, double> _formula;
 
     /// <summary>One column, counting from 1.</summary>
     public Column(int number)
     {
-        int index = Require.Between(number, 1, MostColumns) - 1;
+        int index = Require.Between(number, 1, MaxColumns) - 1;
         _formula = row => row(index);
     }
 

@@ -9,8 +9,8 @@ namespace DiracGrid;
 internal sealed class CoulombCore
 {
     // The polynomial is a parabola at least, and of the fourth degree at most.
-    private const int FewestRows = 3;
-    private const int MostRows = 5;
+    private const int MinRows = 3;
+    private const int MaxRows = 5;
 
     /// <summary>
     /// Rows much closer to each other than to the origin would magnify their rounding. This is a share of r₀.
@@ -38,7 +38,7 @@ internal sealed class CoulombCore
     public static CoulombCore? Find(double[] r, double[] values)
     {
         List<int> rows = WellSpacedRows(r);
-        if (rows.Count < FewestRows)
+        if (rows.Count < MinRows)
             return null;
 
         double[] radii = [.. rows.Select(i => r[i])];
@@ -57,7 +57,7 @@ internal sealed class CoulombCore
     private static List<int> WellSpacedRows(double[] r)
     {
         List<int> rows = [0];
-        for (int i = 1; i < r.Length && rows.Count < MostRows; i++)
+        for (int i = 1; i < r.Length && rows.Count < MaxRows; i++)
         {
             // A radius given twice marks a step, which no polynomial crosses.
             if (r[i] <= r[i - 1])

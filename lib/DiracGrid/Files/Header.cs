@@ -5,7 +5,7 @@ namespace DiracGrid;
 /// <summary>The line of a file that names its columns, with their units.</summary>
 internal sealed partial class Header
 {
-    private const int MostLinesOfTitle = 1000;
+    private const int MaxLinesOfTitle = 1000;
 
     private readonly char _separator;
 
@@ -28,7 +28,7 @@ internal sealed partial class Header
     /// <summary>The lines above a given one that name the radius and a field, nearest first.</summary>
     public static IEnumerable<Header> Above(TextFile file, int line, char separator)
     {
-        for (int above = Math.Min(line - 1, MostLinesOfTitle); above >= 1; above--)
+        for (int above = Math.Min(line - 1, MaxLinesOfTitle); above >= 1; above--)
         {
             Header? header = Read(above, file.Lines[above - 1], separator);
             if (header is not null)

@@ -4,7 +4,7 @@ namespace DiracGrid;
 internal sealed class NumberTable
 {
     /// <summary>A message quotes at most this many characters of a cell.</summary>
-    private const int LongestQuote = 40;
+    private const int MaxQuoteLength = 40;
 
     private readonly List<TableRow> _rows;
 
@@ -55,11 +55,11 @@ internal sealed class NumberTable
     public void RefuseShiftedRows(int width)
     {
         // With a visible separator, the rows may all leave out the header's last columns.
-        int fewestCells = Separator == ' ' ? width : Math.Min(width, Width);
+        int minCells = Separator == ' ' ? width : Math.Min(width, Width);
         foreach (var (line, cells) in _rows)
         {
             int cellsThatCount = Separator == ' ' ? cells.Length : RowCells.Width(cells);
-            if (cellsThatCount > width || cells.Length < fewestCells)
+            if (cellsThatCount > width || cells.Length < minCells)
             {
                 throw File.Error(
                     line,
@@ -86,7 +86,7 @@ internal sealed class NumberTable
             return double.NaN;
         if (!RowCells.TryNumber(cell, out double value) || !double.IsFinite(value))
         {
-            string quote = cell[..Math.Min(cell.Length, LongestQuote)];
+            string quote = cell[..Math.Min(cell.Length, MaxQuoteLength)];
             throw File.Error(row.Line, $"\"{quote}\" in column {column} is not a finite number");
         }
 

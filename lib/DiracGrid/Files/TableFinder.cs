@@ -6,7 +6,7 @@ internal readonly record struct TableRow(int Line, string[] Cells);
 /// <summary>Finds a table in a file: its separator, and its rows among the titles, comments and empty lines.</summary>
 internal sealed class TableFinder
 {
-    private const int FewestRows = 8;
+    private const int MinRows = 8;
 
     /// <summary>The middle of a file is surely data. This many lines from there show what a row looks like.</summary>
     private const int SampleSize = 20;
@@ -48,8 +48,8 @@ internal sealed class TableFinder
         rows.RemoveRange(0, LengthOfPreamble(rows));
         rows.RemoveRange(0, FirstRow(rows, width, numbers));
 
-        if (rows.Count < FewestRows)
-            throw _file.Error(null, $"the table has {rows.Count} rows, and needs at least {FewestRows}");
+        if (rows.Count < MinRows)
+            throw _file.Error(null, $"the table has {rows.Count} rows, and needs at least {MinRows}");
         return rows;
     }
 
@@ -124,7 +124,7 @@ internal sealed class TableFinder
     private List<TableRow> ChooseBlock(List<TableRow> rows, int? block)
     {
         List<Blocks.Row> data = [.. rows.Where(row => RowCells.IsData(row.Cells)).Select(AsNumbers)];
-        List<int> lastLines = new Blocks(data, FewestRows).LastLines();
+        List<int> lastLines = new Blocks(data, MinRows).LastLines();
         int count = lastLines.Count;
         if (block is null && count > 1)
         {
@@ -155,7 +155,7 @@ internal sealed class TableFinder
     {
         int length = 0;
         int rowsAbove = 0;
-        for (int i = 0; i < rows.Count / 2 && rowsAbove < FewestRows; i++)
+        for (int i = 0; i < rows.Count / 2 && rowsAbove < MinRows; i++)
         {
             string[] cells = rows[i].Cells;
             string rowsBelow = Invariant($"{rows.Count - 1 - i}");

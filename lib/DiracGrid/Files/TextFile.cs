@@ -6,8 +6,8 @@ namespace DiracGrid;
 /// <summary>The lines of a text file, in whichever encoding it was saved.</summary>
 internal sealed class TextFile
 {
-    private const int MostMegabytes = 16;
-    private const int MostBytes = MostMegabytes * 1024 * 1024;
+    private const int MaxMegabytes = 16;
+    private const int MaxBytes = MaxMegabytes * 1024 * 1024;
     private const int LongestLine = 5000;
 
     // Windows code pages.
@@ -92,11 +92,11 @@ internal sealed class TextFile
     {
         using var stream = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         bool hasLength = stream.CanSeek && stream.Length > 0;
-        long capacity = hasLength ? Math.Min(stream.Length, MostBytes + 1) : MostBytes + 1;
+        long capacity = hasLength ? Math.Min(stream.Length, MaxBytes + 1) : MaxBytes + 1;
         var buffer = new byte[capacity];
         int length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-        if (length > MostBytes)
-            throw Error(null, $"the file is larger than the limit of {MostMegabytes} MB");
+        if (length > MaxBytes)
+            throw Error(null, $"the file is larger than the limit of {MaxMegabytes} MB");
         return new ArraySegment<byte>(buffer, 0, length);
     }
 }

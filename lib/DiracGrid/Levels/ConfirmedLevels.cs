@@ -10,10 +10,10 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
     private const double FinestStart = 3;
 
     /// <summary>If so many grids all fail, <see cref="LevelLocator"/> solves W(E) = n instead.</summary>
-    private const int MostGrids = 6;
+    private const int MaxGrids = 6;
 
     /// <summary>A matrix that only has to count may be this much larger than one that is solved.</summary>
-    private const int MostPointsToCount = 10 * GridDesign.MostPoints;
+    private const int MaxPointsToCount = 10 * GridDesign.MaxPoints;
 
     private readonly Channel _channel = counter.Channel;
     private readonly Survey _survey = counter.Channel.Survey;
@@ -80,7 +80,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
             return proposal;
         }
 
-        var levels = ProposeAndConfirm.Run(window, MostGrids, ProposeNext, out bool countsAgree);
+        var levels = ProposeAndConfirm.Run(window, MaxGrids, ProposeNext, out bool countsAgree);
         if (!countsAgree)
             throw CountsDiffer(window, finest);
         _witnessed.UnionWith([window.Lower.Energy, window.Upper.Energy]);
@@ -94,7 +94,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
         try
         {
             Grid grid = design.ForBoundStates(refinement);
-            if (grid.Points > MostPointsToCount)
+            if (grid.Points > MaxPointsToCount)
                 return null;
             hamiltonian = Hamiltonian.Build(_survey.Potential, _channel.Kappa, GridDesign.Scheme, grid);
         }
@@ -117,7 +117,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
     /// <summary>There are none if the matrix is too large, or defeats the eigensolver.</summary>
     private static Eigenpair[] EigenpairsOf(Hamiltonian hamiltonian, LevelWindow window)
     {
-        if (hamiltonian.Grid.Points > GridDesign.MostPoints)
+        if (hamiltonian.Grid.Points > GridDesign.MaxPoints)
             return [];
         try
         {
@@ -160,7 +160,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
         if (finest is null)
         {
             return new ConvergenceException(
-                $"{subject}: no grid of up to {MostPointsToCount} points holds their waves. Ask for lower levels."
+                $"{subject}: no grid of up to {MaxPointsToCount} points holds their waves. Ask for lower levels."
             );
         }
 

@@ -3,7 +3,7 @@ namespace DiracGrid;
 /// <summary>Turns a request for levels of one κ into a range of winding numbers, and solves for those.</summary>
 internal sealed class LevelSearch
 {
-    public const int MostLevels = AngularMomentum.MostLevels;
+    public const int MaxLevels = AngularMomentum.MaxLevels;
 
     private readonly double _tolerance;
 
@@ -25,13 +25,13 @@ internal sealed class LevelSearch
     public static void CheckCount(int? count)
     {
         if (count is not null)
-            Require.Between(count.Value, 1, MostLevels, nameof(count));
+            Require.Between(count.Value, 1, MaxLevels, nameof(count));
     }
 
     public static ArgumentException NeedsCount(string where) =>
         new(
             $"The potential binds endlessly many levels {where}, as a Coulomb tail or a confining field does, "
-                + $"or more than {MostLevels}. Say how many you want with count, for example count: 5."
+                + $"or more than {MaxLevels}. Say how many you want with count, for example count: 5."
         );
 
     /// <summary>The lowest particle levels of one κ.</summary>
@@ -91,10 +91,10 @@ internal sealed class LevelSearch
         int first = counter.FirstAbove(from);
         int last = counter.FirstAbove(to) - 1;
         int held = last - first + 1;
-        if (held > MostLevels)
+        if (held > MaxLevels)
         {
             string allowed = Invariant(
-                $"closer to lower: the window holds {held} levels, and the limit is {MostLevels}"
+                $"closer to lower: the window holds {held} levels, and the limit is {MaxLevels}"
             );
             throw Require.Refusal(nameof(upper), upper, allowed);
         }
@@ -185,7 +185,7 @@ internal sealed class LevelSearch
         if (count is not { } wanted)
         {
             int all = counter.FirstAbove(Gap.Highest);
-            if (all > MostLevels)
+            if (all > MaxLevels)
                 throw NeedsCount(where);
             return (all, Gap.Highest);
         }

@@ -36,7 +36,7 @@ internal sealed class SpectrumSearch(LevelSearch search)
             throw LevelSearch.NeedsCount("in all");
 
         var channels = CountBelow(_gap.Highest);
-        if (channels.Exists(channel => channel.Levels > LevelSearch.MostLevels))
+        if (channels.Exists(channel => channel.Levels > LevelSearch.MaxLevels))
             throw LevelSearch.NeedsCount("in all");
         return channels;
     }

@@ -18,8 +18,8 @@ internal static class BulirschStoer
     /// <summary>The next step aims this far short of the tolerance, so that few are rejected.</summary>
     private const double Caution = 0.85;
 
-    private const double MostShrinking = 0.2;
-    private const double MostGrowth = 4;
+    private const double MaxShrinking = 0.2;
+    private const double MaxGrowth = 4;
 
     /// <summary>
     /// A step this short beside r is always taken, which carries a solution over a jump in the fields.
@@ -27,7 +27,7 @@ internal static class BulirschStoer
     private const double ShortestStep = 1e-14;
 
     /// <summary>A step is stretched by up to this factor to reach a stop, and so leaves no sliver.</summary>
-    private const double MostStretch = 1.05;
+    private const double MaxStretch = 1.05;
 
     private static readonly int[] Substeps = [2, 4, 6, 8, 10, 12];
 
@@ -59,7 +59,7 @@ internal static class BulirschStoer
     /// <summary>Where a step of about this size ends.</summary>
     public static double Next(double r, double stop, double size)
     {
-        bool reachesStop = Math.Abs(stop - r) <= MostStretch * size;
+        bool reachesStop = Math.Abs(stop - r) <= MaxStretch * size;
         return reachesStop ? stop : r + Math.CopySign(size, stop - r);
     }
 
@@ -80,7 +80,7 @@ internal static class BulirschStoer
     )
     {
         double gain = double.IsNaN(error) ? 0 : Caution * Math.Pow(tolerance / error, 1.0 / PowerOfEstimate);
-        double suggested = Math.Max(step * Math.Clamp(gain, MostShrinking, MostGrowth), ShortestStep * end);
+        double suggested = Math.Max(step * Math.Clamp(gain, MaxShrinking, MaxGrowth), ShortestStep * end);
         bool accepted = error <= tolerance || step < 10 * ShortestStep * end;
 
         // A step that a stop has cut short says nothing against the planned size.

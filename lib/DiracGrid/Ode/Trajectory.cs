@@ -9,7 +9,7 @@ internal sealed class Trajectory
 {
     public const double Tight = 1e-11;
 
-    private const int MostSteps = 1_000_000;
+    private const int MaxSteps = 1_000_000;
     private const int StepsBetweenStopChecks = 16;
 
     /// <summary>The first step tried, as a share of r. Near the origin a solution changes on the scale of r.</summary>
@@ -86,7 +86,7 @@ internal sealed class Trajectory
             CallScope.ThrowIfStopped();
 
         double size = Size(point.G) + Size(point.F);
-        if (_points.Count == MostSteps || !double.IsNormal(size))
+        if (_points.Count == MaxSteps || !double.IsNormal(size))
             throw BulirschStoer.Failure(End.R, _equation.Energy.Real, _points.Count);
         _points.Add(new Spinor(point.R, point.G / size, point.F / size, point.Log + Math.Log(size)));
     }

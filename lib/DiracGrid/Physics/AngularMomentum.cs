@@ -10,7 +10,7 @@ internal static partial class AngularMomentum
     public const int LargestKappa = 200;
 
     /// <summary>The most levels of one κ in one call.</summary>
-    public const int MostLevels = 1000;
+    public const int MaxLevels = 1000;
 
     public static int CheckKappa(int kappa)
     {
@@ -65,8 +65,8 @@ internal static partial class AngularMomentum
         int kappa = twiceJ > 2 * l ? -l - 1 : l;
         if (Math.Abs(kappa) > LargestKappa)
             throw Refusal(label, $"its j must be at most {2 * LargestKappa - 1}/2");
-        if (windingNumber >= MostLevels)
-            throw Refusal(label, $"only the first {MostLevels} levels of one l and j can be found");
+        if (windingNumber >= MaxLevels)
+            throw Refusal(label, $"only the first {MaxLevels} levels of one l and j can be found");
         return match.Groups["anti"].Success ? (-kappa, -1 - windingNumber) : (kappa, windingNumber);
     }
 

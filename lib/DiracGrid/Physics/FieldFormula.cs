@@ -18,7 +18,7 @@ internal sealed class FieldFormula(Func<double, double> formula, string name, Pa
     private const int ProbesInLongStretch = 14;
 
     /// <summary>This many probes span 67 decades of r.</summary>
-    private const int MostProbes = 3000;
+    private const int MaxProbes = 3000;
 
     /// <summary>Far out is this many Compton wavelengths ħc/M, or 63 fm for a nucleon.</summary>
     private const double FarInWavelengths = 300;
@@ -47,13 +47,13 @@ internal sealed class FieldFormula(Func<double, double> formula, string name, Pa
 
         // Walk inwards to where the NaNs begin.
         int first = 1;
-        while (first <= MostProbes && double.IsNaN(formula(Probe(first))))
+        while (first <= MaxProbes && double.IsNaN(formula(Probe(first))))
             first++;
-        if (first > MostProbes || Probe(first) == 0)
+        if (first > MaxProbes || Probe(first) == 0)
             return false;
 
         double onset = Probe(first) / ProbeRatio;
-        var probes = Enumerable.Range(first, MostProbes - first + 1);
+        var probes = Enumerable.Range(first, MaxProbes - first + 1);
         var valuesInwards = probes.Select(k => formula(Probe(k)));
         if (!valuesInwards.Take(ProbesInLongStretch).All(IsNegligible))
             return false;

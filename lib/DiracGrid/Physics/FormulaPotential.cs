@@ -40,13 +40,13 @@ internal sealed class FormulaPotential(
     private static double[] LandmarksAround(double[] radii)
     {
         // From 2⁻⁸ of r, about the narrowest detail that a survey finds without help, down to 2⁻⁴⁰ ≈ 1e-12 of r.
-        const int FewestHalvings = 8;
-        const int MostHalvings = 40;
+        const int MinHalvings = 8;
+        const int MaxHalvings = 40;
 
         var landmarks = new SortedSet<double>(radii);
         foreach (double r in radii)
         {
-            for (int halvings = FewestHalvings; halvings <= MostHalvings; halvings++)
+            for (int halvings = MinHalvings; halvings <= MaxHalvings; halvings++)
             {
                 double share = Math.ScaleB(1, -halvings);
                 landmarks.Add(r * (1 - share));

@@ -19,9 +19,9 @@ internal sealed class Quadrature
     private const double Negligible = 1e-3;
 
     /// <summary>Enough for some 100,000 oscillations. It ends the work on an integrand that is noise.</summary>
-    private const int MostHalvings = 200_000;
+    private const int MaxHalvings = 200_000;
 
-    private const int MostOctavesInwards = 200;
+    private const int MaxOctavesInwards = 200;
 
     private readonly Func<double, Term> _f;
     private readonly (double Point, double Weight)[] _rule;
@@ -115,7 +115,7 @@ internal sealed class Quadrature
         {
             CallScope.ThrowIfStopped();
             bool isAccurate = worst.Error <= _accuracy * (Size + size);
-            if (isAccurate || !worst.CanBeHalved || _halvings == MostHalvings)
+            if (isAccurate || !worst.CanBeHalved || _halvings == MaxHalvings)
             {
                 Keep(worst, isAccurate);
                 value += worst.Value;
@@ -188,7 +188,7 @@ internal sealed class Quadrature
         double last = 0;
         double rest = 0;
         double halfwayLimit = 0;
-        for (int octave = 1; octave <= MostOctavesInwards; octave++)
+        for (int octave = 1; octave <= MaxOctavesInwards; octave++)
         {
             Term piece = Add(r / 2, r);
             if (!Matters(piece))
@@ -196,7 +196,7 @@ internal sealed class Quadrature
 
             double ratio = piece.Value == 0 ? 0 : piece.Value / last;
             rest = Math.Abs(ratio) < LargestRatio ? piece.Value * ratio / (1 - ratio) : double.NaN;
-            if (octave == MostOctavesInwards / 2)
+            if (octave == MaxOctavesInwards / 2)
                 halfwayLimit = Value + rest;
             last = piece.Value;
             r /= 2;

@@ -121,8 +121,8 @@ internal sealed class RadialIntegral
     /// </remarks>
     private bool CancelsByOscillation()
     {
-        const double MostRadians = 40;
-        return _second.FreeWave is { } free && free.WaveNumber * _extent.To > MostRadians;
+        const double MaxRadians = 40;
+        return _second.FreeWave is { } free && free.WaveNumber * _extent.To > MaxRadians;
     }
 
     private Func<double, Term> Integrand(Wave first, Wave second) =>

@@ -10,7 +10,7 @@ namespace DiracGrid;
 internal sealed class WaveRefiner
 {
     /// <summary>The secant method takes about four.</summary>
-    private const int MostIterations = 20;
+    private const int MaxIterations = 20;
 
     private readonly IWave _wave;
     private readonly Channel _channel;
@@ -52,7 +52,7 @@ internal sealed class WaveRefiner
         double energy = _energy;
         double distance = DistanceToLevel(refinement.At(_channel, energy));
         double step = distance;
-        for (int i = 0; i < MostIterations && energy + step != energy; i++)
+        for (int i = 0; i < MaxIterations && energy + step != energy; i++)
         {
             double next = energy + step;
             double nextDistance = DistanceToLevel(refinement.At(_channel, next));

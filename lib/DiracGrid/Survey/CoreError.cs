@@ -40,7 +40,7 @@ internal sealed class CoreError
     /// <summary>The largest radius that may be left unresolved.</summary>
     public double RadiusFor(double allowedError)
     {
-        const double MostShrinking = 1e-30;
+        const double MaxShrinking = 1e-30;
         int lastTooLarge = _errors.FindLastIndex(point => point.Error > allowedError);
         if (lastTooLarge < _errors.Count - 1)
             return Math.Min(_errors[lastTooLarge + 1].Radius, _errors[0].Radius / 2);
@@ -48,7 +48,7 @@ internal sealed class CoreError
         // A point charge is still felt inside the survey, where the error goes as r^2γ.
         var (radius, error) = _errors[^1];
         double shrinking = _channel.Skew == 0 ? Math.Pow(allowedError / error, 0.5 / _channel.Exponent) : 1;
-        return radius * Math.Max(shrinking, MostShrinking);
+        return radius * Math.Max(shrinking, MaxShrinking);
     }
 
     /// <summary>

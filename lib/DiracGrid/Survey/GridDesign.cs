@@ -12,7 +12,7 @@ internal sealed class GridDesign
     public const double Growth = 1.3;
 
     /// <summary>The most points that any automatic grid may have.</summary>
-    public const int MostPoints = 40_000;
+    public const int MaxPoints = 40_000;
 
     /// <summary>Nodes per radian of the fastest wave, at refinement 0.</summary>
     public const double PerRadian = 1.25;

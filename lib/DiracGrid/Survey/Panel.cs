@@ -53,7 +53,7 @@ internal sealed class Panel
         unresolved += AboveNoise(misfit.Difference, largest.Difference);
         unresolved += AboveNoise(misfit.Tensor, largest.Tensor);
         if (unresolved != 0)
-            Error = unresolved * Width / to * MostProbability(potential.Particle, misfit, length);
+            Error = unresolved * Width / to * MaxProbability(potential.Particle, misfit, length);
     }
 
     public double From { get; }
@@ -135,7 +135,7 @@ internal sealed class Panel
     /// Well inside the problem's length it falls as r^(1+2γ), unless the fields can hold a particle there.
     /// This keeps the rounding noise of a formula such as 1/(eʳ − 1) from passing for detail.
     /// </remarks>
-    private double MostProbability(Particle particle, Fields misfit, double length)
+    private double MaxProbability(Particle particle, Fields misfit, double length)
     {
         const double WellInside = 4; // A state can be this many times smaller than the length.
 

@@ -12,8 +12,8 @@ internal sealed class Paneling(Potential potential, double length)
     /// <summary>They end this many octaves outside the Compton wavelength.</summary>
     private const int OuterOctaves = 50;
 
-    private const int MostOctaves = 200;
-    private const int MostPanels = 4000;
+    private const int MaxOctaves = 200;
+    private const int MaxPanels = 4000;
 
     /// <summary>
     /// This odd factor keeps edges off round radii, where a kink would sit unseen between two panels.
@@ -28,7 +28,7 @@ internal sealed class Paneling(Potential potential, double length)
     public static Feature[] FindFeatures(Panel[] panels)
     {
         const double Sharpness = 5; // A feature is this many times narrower than r, and than its distance to another.
-        const int MostFeatures = 12;
+        const int MaxFeatures = 12;
 
         var narrow = panels.Where(panel => panel.Width < panel.To / Sharpness);
         var features = new List<Feature>();
@@ -38,7 +38,7 @@ internal sealed class Paneling(Potential potential, double length)
             bool Serves(Feature other) => Math.Abs(middle - other.Radius) + other.Width < Sharpness * panel.Width;
             if (!features.Exists(Serves))
                 features.Add(new Feature(middle, panel.Width));
-            if (features.Count == MostFeatures)
+            if (features.Count == MaxFeatures)
                 break;
         }
 
@@ -66,7 +66,7 @@ internal sealed class Paneling(Potential potential, double length)
         double end = Math.ScaleB(mass > 0 ? hbarC / mass : length, OuterOctaves);
 
         var octaves = new List<Panel>();
-        for (double r = Offset * start; r < end && octaves.Count < MostOctaves; r *= 2)
+        for (double r = Offset * start; r < end && octaves.Count < MaxOctaves; r *= 2)
         {
             octaves.Add(new Panel(potential, r, 2 * r, length));
             if (ConfinesForGood(octaves[^1]))
@@ -89,7 +89,7 @@ internal sealed class Paneling(Potential potential, double length)
             worstFirst.Enqueue(panel, -panel.Error);
         }
 
-        while (worstFirst.Count + unsplittable.Count < MostPanels && worstFirst.Peek().Error > accuracy)
+        while (worstFirst.Count + unsplittable.Count < MaxPanels && worstFirst.Peek().Error > accuracy)
         {
             Panel worst = worstFirst.Dequeue();
             if (worst.Width < Narrowest * worst.To)

@@ -21,7 +21,7 @@ internal sealed class Survey
     private const double Safety = 4;
 
     /// <summary>One state lives on few panels, so no more than this many of the largest error add up.</summary>
-    private const double MostErrorsAddingUp = 20;
+    private const double MaxErrorsAddingUp = 20;
 
     private static readonly ConditionalWeakTable<Potential, Survey> Latest = [];
 
@@ -50,7 +50,7 @@ internal sealed class Survey
         bool isRough = potential.MayHideDetail && worst.Error > aim;
         Accuracy = isRough ? worst.Error : aim;
         Roughest = isRough ? worst.From : null;
-        Error = Math.Min(MostErrorsAddingUp * Accuracy, Safety * _panels.Sum(panel => panel.Error));
+        Error = Math.Min(MaxErrorsAddingUp * Accuracy, Safety * _panels.Sum(panel => panel.Error));
 
         // Each panel's last point is the next one's first.
         Radii = new double[_panels.Length * Panel.Degree];

@@ -1,5 +1,5 @@
 // Lists the sections that hold every word asked for. `sections` comes from search-text.js.
-const mostResults = 40;
+const maxResults = 40;
 const lettersAround = 110;
 
 // A word in a heading counts for this many in the text, and more than this many in the text count no more.
@@ -42,7 +42,7 @@ function search(query) {
   const words = folded(query).split(/\s+/).filter(Boolean);
   const scored = words.length === 0 ? [] : sections.map(section => ({ section, score: score(section, words) }));
   const found = scored.filter(hit => hit.score > 0).sort((a, b) => b.score - a.score);
-  const shown = found.slice(0, mostResults);
+  const shown = found.slice(0, maxResults);
   document.querySelector("#results").replaceChildren(...shown.flatMap(hit => show(hit.section, words)));
 
   const count = found.length === 1 ? "1 section holds" : `${found.length} sections hold`;

@@ -14,7 +14,7 @@ public static partial class LoopCheck
     private const double FieldTolerance = 1e-5;
     private const double PassTolerance = 1e-4;
     private const double IonResidual = 1e-6;
-    private const int MostSolves = 20;
+    private const int MaxSolves = 20;
 
     /// <summary>The one-electron solver that the loop is given: the lowest s1/2 state, with a wall at the last node.</summary>
     /// <param name="r">Rising radii.</param>
@@ -209,9 +209,9 @@ public static partial class LoopCheck
                 (double, double[], double[]) Counted(double[] radii, double[] field)
                 {
                     Stage.Expect(
-                        ++solves <= MostSolves,
+                        ++solves <= MaxSolves,
                         Invariant(
-                            $"For Z = {z:F2} the loop calls solve more than {MostSolves} times. Mix better, or start nearer."
+                            $"For Z = {z:F2} the loop calls solve more than {MaxSolves} times. Mix better, or start nearer."
                         )
                     );
                     return Lent(radii, field);

@@ -78,7 +78,7 @@ public static partial class ShootingCheck
             const double Width = 1e-8;
             const double Tolerance = 1e-8;
             const double Doublet = 2e-6;
-            const int MostCalls = 1000;
+            const int MaxCalls = 1000;
             double[] singles = [.. Enumerable.Range(1, stage.Whole(3, 5)).Select(i => stage.Between(0, 8) - 10 * i)];
             double[] steps = [.. singles, stage.OneOf(singles) + Doublet];
             double floor = stage.Between(0.2, 0.8) - stage.Whole(1, 3);
@@ -93,10 +93,7 @@ public static partial class ShootingCheck
                 double Counted(double energy)
                 {
                     Stage.Expect(energy >= low && energy <= high, "W was called outside the window.");
-                    Stage.Expect(
-                        ++calls <= MostCalls,
-                        $"W was called over {MostCalls} times. Bisect, and do not scan."
-                    );
+                    Stage.Expect(++calls <= MaxCalls, $"W was called over {MaxCalls} times. Bisect, and do not scan.");
                     return W(energy);
                 }
 
@@ -159,7 +156,7 @@ public static partial class ShootingCheck
         double tolerance
     )
     {
-        const int MostCalls = 50_000;
+        const int MaxCalls = 50_000;
         const double Rounding = 1e-12;
         var system = new KnownSystem(stage, coupling: 0.3);
         int calls = 0;
@@ -174,8 +171,8 @@ public static partial class ShootingCheck
                     + "Go in the right direction, and shorten the last step."
             );
             Stage.Expect(
-                ++calls <= MostCalls,
-                $"The slope was called over {MostCalls} times. Does the step grow again where the error is small?"
+                ++calls <= MaxCalls,
+                $"The slope was called over {MaxCalls} times. Does the step grow again where the error is small?"
             );
             return [.. system.Slope(Log(r), y).Select(slope => slope / r)];
         }

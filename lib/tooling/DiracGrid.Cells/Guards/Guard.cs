@@ -37,13 +37,13 @@ public static class Guard
     /// <remarks>Each level throws the exception anew with a longer trace, so a full stack would take minutes.</remarks>
     public static void CheckAsyncStack()
     {
-        const int MostBytes = 400_000;
+        const int MaxBytes = 400_000;
 
         // The stack grows downwards, and the address of a local shows how far.
         byte local = 0;
         long address = Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref local);
         _highestAddress = Math.Max(_highestAddress, address);
-        if (_highestAddress - address > MostBytes)
+        if (_highestAddress - address > MaxBytes)
             throw TooDeep();
     }
 

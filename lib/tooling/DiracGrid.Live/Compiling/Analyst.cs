@@ -5,7 +5,7 @@ namespace DiracGrid.Live;
 internal sealed class Analyst(Chain setUp)
 {
     /// <summary>Every pause in typing makes one more. Then all are dropped, and made again as they are needed.</summary>
-    private const int MostKept = 400;
+    private const int MaxKept = 400;
 
     private readonly Dictionary<(int Context, string Source), Analysis> _analyses = [];
 
@@ -15,7 +15,7 @@ internal sealed class Analyst(Chain setUp)
     /// <summary>The cells from the top, each analysed only when it is asked for.</summary>
     public IEnumerable<Analysis> Of(IEnumerable<string> sources)
     {
-        if (_analyses.Count > MostKept)
+        if (_analyses.Count > MaxKept)
             _analyses.Clear();
 
         Chain above = setUp;

@@ -1,7 +1,7 @@
 // A control for each parameter. The cell's own text holds the value; the control and the address follow it.
 class Control {
   // A picked file up to this size is kept in the store, whose room the edits share.
-  static mostKeptBytes = 400_000;
+  static maxKeptBytes = 400_000;
 
   // The parameter is { name, type, isFile }.
   constructor(parameter, cell, plausible) {
@@ -112,7 +112,7 @@ class Control {
 
   // The file goes beside the notebook. So the downloaded notebook works too, with the file beside it.
   pick(name, bytes) {
-    const isSmall = bytes.length <= Control.mostKeptBytes;
+    const isSmall = bytes.length <= Control.maxKeptBytes;
     if (isSmall)
       store.write("file", this.name, { name, bytes: Array.from(bytes, byte => String.fromCharCode(byte)).join("") });
     else if (store.read("file").get(this.name)?.name === name) store.write("file", this.name, null);

@@ -12,7 +12,7 @@ internal static partial class ErrorReport
     public const string Stopped = "The cell was stopped.";
 
     /// <summary>A longer way through the reader's functions is shown by its two ends.</summary>
-    private const int MostPlaces = 8;
+    private const int MaxPlaces = 8;
 
     /// <summary>The file of a call, and its line from 1. A browser's runtime does not know them, so there this is replaced.</summary>
     public static Func<StackFrame, (string? File, int Line)> PlaceOf { get; set; } =
@@ -56,8 +56,8 @@ internal static partial class ErrorReport
 
         // A recursion repeats its lines.
         places = [.. places.Distinct()];
-        if (places.Count > MostPlaces)
-            places = [.. places[..(MostPlaces / 2)], "  …", .. places[^(MostPlaces / 2)..]];
+        if (places.Count > MaxPlaces)
+            places = [.. places[..(MaxPlaces / 2)], "  …", .. places[^(MaxPlaces / 2)..]];
 
         if (exception.TargetSite?.Name == nameof(Console.ReadKey))
             exception = NoConsole();

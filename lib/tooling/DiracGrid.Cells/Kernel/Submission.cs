@@ -8,7 +8,7 @@ namespace DiracGrid.Cells;
 /// <param name="before">The state to go back to if any piece fails.</param>
 internal sealed class Submission(KernelInvocationContext context, Checkpoint before)
 {
-    private const int LongestQuote = 22;
+    private const int MaxQuoteLength = 22;
 
     private int _pieces;
     private string _firstLine = "";
@@ -25,7 +25,7 @@ internal sealed class Submission(KernelInvocationContext context, Checkpoint bef
 
     /// <summary>Such as [7] "var states = Dirac.Spectrum(…".</summary>
     public string Name =>
-        $"{Label} \"{(_firstLine.Length > LongestQuote ? _firstLine[..LongestQuote] + "…" : _firstLine)}\"";
+        $"{Label} \"{(_firstLine.Length > MaxQuoteLength ? _firstLine[..MaxQuoteLength] + "…" : _firstLine)}\"";
 
     private SubmitCode? Whole => context.Command as SubmitCode;
 

@@ -7,7 +7,7 @@ namespace DiracGrid.Live;
 internal sealed class Session : IDisposable
 {
     /// <summary>Every run makes the compiler a little slower, so after so many the notebook starts afresh.</summary>
-    private const int LongestChain = 300;
+    private const int MaxChainLength = 300;
 
     private readonly Screen _screen;
     private readonly Machine _machine;
@@ -68,7 +68,7 @@ internal sealed class Session : IDisposable
     {
         var now = cells.ToDictionary(cell => cell.Id, cell => cell.Source);
         bool HasChanged(string id) => !now.TryGetValue(id, out string? source) || InViewOf(source) != _inView[id];
-        if (_machine.Chain.Length > LongestChain || _inView.Keys.Any(HasChanged))
+        if (_machine.Chain.Length > MaxChainLength || _inView.Keys.Any(HasChanged))
             Restart();
     }
 

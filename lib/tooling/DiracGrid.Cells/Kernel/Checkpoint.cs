@@ -7,7 +7,7 @@ namespace DiracGrid.Cells;
 internal sealed class Checkpoint(Engine engine)
 {
     /// <summary>A longer array is known by how it was made, and not by its contents.</summary>
-    private const int MostItems = 1000;
+    private const int MaxItems = 1000;
 
     private readonly ScriptState _state = engine.State;
     private readonly (ScriptVariable Variable, object? Value)[] _values =
@@ -20,7 +20,7 @@ internal sealed class Checkpoint(Engine engine)
     /// <summary>The text of a number, a string or a short array of them. Null for anything else.</summary>
     public static string? PlainText(object? value)
     {
-        if (value is Array { Rank: 1, Length: <= MostItems } items)
+        if (value is Array { Rank: 1, Length: <= MaxItems } items)
         {
             string?[] texts = [.. items.Cast<object>().Select(item => item is Array ? null : PlainText(item))];
             return texts.Contains(null) ? null : $"[{string.Join(", ", texts)}]";

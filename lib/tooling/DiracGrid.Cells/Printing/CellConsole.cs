@@ -6,8 +6,8 @@ namespace DiracGrid.Cells;
 /// <remarks>The kernel makes an event of every write, and keeps them all until the cell ends.</remarks>
 internal sealed class CellConsole : IDisposable
 {
-    private const int MostCharacters = 1_000_000;
-    private const int MostWrites = 50_000;
+    private const int MaxCharacters = 1_000_000;
+    private const int MaxWrites = 50_000;
 
     private readonly TextWriter _out = Console.Out;
     private readonly TextWriter _error = Console.Error;
@@ -33,9 +33,9 @@ internal sealed class CellConsole : IDisposable
         if (_isFull || string.IsNullOrEmpty(text))
             return;
 
-        long room = MostCharacters - _characters;
+        long room = MaxCharacters - _characters;
         _characters += text.Length;
-        _isFull = ++_writes > MostWrites || text.Length > room;
+        _isFull = ++_writes > MaxWrites || text.Length > room;
         stream.Write(_isFull ? $"{text[..(int)Math.Clamp(room, 0, text.Length)]}\n(The rest is left out.)\n" : text);
     }
 

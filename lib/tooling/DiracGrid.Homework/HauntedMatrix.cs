@@ -15,8 +15,8 @@ internal sealed record HauntedMatrix(Hamiltonian Hamiltonian, List<(BoundState S
     /// <summary>Draws wells and grids until the library finds a ghost, and every shape is clear.</summary>
     public static HauntedMatrix Draw(Stage stage, Scheme scheme, int kappa, string ghost)
     {
-        const int MostDraws = 200;
-        for (int draw = 0; draw < MostDraws; draw++)
+        const int MaxDraws = 200;
+        for (int draw = 0; draw < MaxDraws; draw++)
         {
             var well = DrawnWells.Any(stage, 100, 200);
             var grid = Grid.Uniform(stage.Between(19, 21), stage.Whole(200, 300));

@@ -9,7 +9,7 @@ namespace DiracGrid.Cells;
 /// <param name="visible">The variable that each name means now.</param>
 internal sealed class Audit(List<KnownCell> cells, IReadOnlyDictionary<string, Variable> visible)
 {
-    private const int MostCellsNamed = 6;
+    private const int MaxCellsNamed = 6;
 
     private readonly Dictionary<Value, string?> _causes = [];
     private readonly HashSet<KnownCell> _toRerun = [];
@@ -36,7 +36,7 @@ internal sealed class Audit(List<KnownCell> cells, IReadOnlyDictionary<string, V
         string advice = rerun.Length switch
         {
             0 => "Declare it again above.",
-            <= MostCellsNamed => $"Rerun {string.Join(", ", labels)}, then this.",
+            <= MaxCellsNamed => $"Rerun {string.Join(", ", labels)}, then this.",
             _ => $"Rerun from {rerun[0].Label} down to this cell.",
         };
         return $"⚠ {name} is out of date: {why}. {advice}";
