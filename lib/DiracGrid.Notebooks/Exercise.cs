@@ -19,7 +19,7 @@ public static class Exercise
     /// found by bisection.
     /// </summary>
     public static string CheckNumber(double answer, Func<double> expected, double tolerance, string hint) =>
-        Verdict(() => [answer], () => [expected()], tolerance, hint, howItMisses: (_, _) => "is not right");
+        Judge(() => [answer], () => [expected()], tolerance, hint, howItMisses: (_, _) => "is not right").ToString();
 
     /// <summary>
     /// Checks a list of numbers, such as the weights of a stencil or the values of the student's function.
@@ -33,9 +33,9 @@ public static class Exercise
         Func<IEnumerable<double>> expected,
         double tolerance,
         string hint
-    ) => Verdict(answer, expected, tolerance, hint, HowItMisses);
+    ) => Judge(answer, expected, tolerance, hint, HowItMisses).ToString();
 
-    private static string Verdict(
+    private static Verdict Judge(
         Func<IEnumerable<double>> answer,
         Func<IEnumerable<double>> expected,
         double tolerance,
@@ -49,14 +49,14 @@ public static class Exercise
         {
             double[] given = [.. answer()];
             if (given.All(double.IsNaN))
-                return "○ Not answered yet.";
+                return Verdict.Unanswered("Not answered yet.");
 
             string? fault = Fault(given, [.. expected()], tolerance, howItMisses);
-            return fault is null ? "✓ Correct." : $"✗ {fault} Hint: {hint}";
+            return fault is null ? Verdict.Correct : Verdict.Failed($"{fault} Hint: {hint}");
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            return $"✗ The code stopped with: {failure.Message} Hint: {hint}";
+            return Verdict.Failed($"The code stopped with: {failure.Message} Hint: {hint}");
         }
     }
 

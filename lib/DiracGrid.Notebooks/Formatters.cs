@@ -6,16 +6,13 @@ namespace DiracGrid.Notebooks;
 /// <summary>Tells the formatter, which the kernel and the browser share, how to show the library's types.</summary>
 internal static class Formatters
 {
-    /// <summary>The MIME type of a Plotly figure as plain data.</summary>
-    private const string FigureType = "application/vnd.plotly.v1+json";
-
     public static void Register(bool chartsAsScriptToo)
     {
-        string[] chartTypes = chartsAsScriptToo ? [FigureType, HtmlFormatter.MimeType] : [FigureType];
-        Formatter.Register<GenericChart>(WriteFigure, FigureType);
+        string[] chartTypes = chartsAsScriptToo ? [MediaTypes.Figure, HtmlFormatter.MimeType] : [MediaTypes.Figure];
+        Formatter.Register<GenericChart>(WriteFigure, MediaTypes.Figure);
         Formatter.SetPreferredMimeTypesFor(typeof(GenericChart), chartTypes);
-        Formatter.Register<ReportCard>((card, writer) => WriteFigure(card.ToChart(), writer), FigureType);
-        Formatter.SetPreferredMimeTypesFor(typeof(ReportCard), FigureType);
+        Formatter.Register<ReportCard>((card, writer) => WriteFigure(card.ToChart(), writer), MediaTypes.Figure);
+        Formatter.SetPreferredMimeTypesFor(typeof(ReportCard), MediaTypes.Figure);
 
         foreach (var type in Displays.Types)
         {

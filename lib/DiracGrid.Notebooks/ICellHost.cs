@@ -9,6 +9,6 @@ internal interface ICellHost
     /// <summary>Registers the displays. It may be called again.</summary>
     void Start();
 
-    /// <summary>A line under the cell that is running. Each call shows a text in the place of the last.</summary>
-    Action<string> NewLine();
+    /// <summary>A line of progress under the cell that is running. Each call shows a text in the place of the last.</summary>
+    Action<string> NewProgressLine();
 }

@@ -35,7 +35,7 @@ internal sealed class InteractiveHost : ICellHost
     }
 
     /// <remarks>Outside a kernel it draws nothing.</remarks>
-    public Action<string> NewLine()
+    public Action<string> NewProgressLine()
     {
         KernelInvocationContext? cell = KernelInvocationContext.Current;
         string id = Guid.NewGuid().ToString();
@@ -44,11 +44,13 @@ internal sealed class InteractiveHost : ICellHost
         void Draw(string text)
         {
             // The kernel's own Update makes a new id each time, so the events are raised here.
-            FormattedValue[] plain = [new("text/plain", text)];
+            FormattedValue[] forms = [new(PlainTextFormatter.MimeType, text)];
+            if (IsUnderWorkbook)
+                forms = [.. forms, new(MediaTypes.Progress, text)];
             if (isShown)
-                cell?.Publish(new DisplayedValueUpdated(text, id, cell.Command, plain));
+                cell?.Publish(new DisplayedValueUpdated(text, id, cell.Command, forms));
             else
-                cell?.Publish(new DisplayedValueProduced(text, cell.Command, plain, id));
+                cell?.Publish(new DisplayedValueProduced(text, cell.Command, forms, id));
             isShown = true;
         }
 
@@ -72,16 +74,8 @@ internal sealed class InteractiveHost : ICellHost
     /// </summary>
     private static void ShareWithFSharp()
     {
-        string[] names =
-        [
-            "MathNet.Numerics",
-            "Deedle",
-            "DynamicObj",
-            "Plotly.NET",
-            "DiracGrid",
-            "DiracGrid.Applications",
-            "DiracGrid.Notebooks",
-        ];
+        var settings = typeof(Notebook).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>();
+        string[] names = settings.Single(setting => setting.Key == "CellAssemblies").Value!.Split(',');
         string folder = Path.GetDirectoryName(typeof(Notebook).Assembly.Location) ?? "";
         var files = names.Select(name => Path.Combine(folder, name + ".dll")).Where(File.Exists);
         string references = string.Concat(files.Select(file => $"#r @\"{file}\"\n"));

@@ -14,7 +14,7 @@ public static class Notebook
     /// <summary>Makes states, potentials, matrices, frames and charts display well. It is safe to call again.</summary>
     public static void Start()
     {
-        CallScope.Notebook = new NotebookServices(() => Interrupt, ProgressBar.InCell);
+        CallScope.Host = new AmbientHost(() => Interrupt, ProgressBar.InCell);
         Host.Start();
     }
 

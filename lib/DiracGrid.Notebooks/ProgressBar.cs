@@ -22,7 +22,7 @@ internal sealed class ProgressBar(string title, Action<string> draw, Func<TimeSp
     public static ProgressBar InCell(string title)
     {
         var clock = Stopwatch.StartNew();
-        return new ProgressBar(title, Notebook.Host.NewLine(), () => clock.Elapsed);
+        return new ProgressBar(title, Notebook.Host.NewProgressLine(), () => clock.Elapsed);
     }
 
     public void Report(double value)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace DiracGrid.Workbook.Tests;
@@ -6,20 +5,13 @@ namespace DiracGrid.Workbook.Tests;
 /// <summary>
 /// Each assignment in the real kernel: its handout, its solutions, and the plausible mistakes listed in mistakes/.
 /// </summary>
-[Collection(nameof(UsesKernel))]
 [Trait("Speed", "Slow")]
-public sealed class AssignmentTests(AssignmentTests.SharedKernel shared) : IClassFixture<AssignmentTests.SharedKernel>
+public sealed class AssignmentTests
 {
     private const int MinStages = 5;
     private const int MinMistakesPerStage = 2;
 
-    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(5);
-
     public static IEnumerable<TheoryDataRow<string>> Names => Assignment.All().Select(Row);
-
-    /// <summary>How often each check must pass the solution, with new draws each time.</summary>
-    private static int Draws =>
-        int.Parse(Environment.GetEnvironmentVariable("DIRACGRID_SAMPLES") ?? "1", CultureInfo.InvariantCulture);
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -39,55 +31,56 @@ public sealed class AssignmentTests(AssignmentTests.SharedKernel shared) : IClas
         Assert.DoesNotContain("\"output_type\"", assignment.Handout());
     }
 
-    [Theory(Explicit = true)]
+    [Theory]
     [MemberData(nameof(Names))]
-    public async Task A_handout_runs_to_its_end_and_passes_no_check(string name)
-    {
-        var assignment = Named(name);
-        Assert.True(await shared.Kernel.ForgetAsync());
-        foreach (var cell in assignment.Cells.Where(cell => cell.IsCode))
+    public Task A_handout_runs_to_its_end_and_passes_no_check(string name) =>
+        SharedKernels.LendAsync(async kernel =>
         {
-            string shown = await ShownAsync(assignment.HandedOut(cell));
-            if (cell.IsCheck)
-                Assert.StartsWith("○ Not answered yet", shown);
-        }
-    }
-
-    [Theory(Explicit = true)]
-    [MemberData(nameof(Names))]
-    public async Task The_solutions_pass_and_each_mistake_is_named(string name)
-    {
-        var assignment = Named(name);
-        var mistakes = MistakesOf(name);
-        var surprises = new List<string>();
-        bool hasChart = false;
-        Cell answer = null;
-        Assert.True(await shared.Kernel.ForgetAsync());
-        foreach (var cell in assignment.Cells.Where(cell => cell.IsCode))
-        {
-            answer = cell.IsAnswer ? cell : answer;
-            if (!cell.IsCheck)
+            var assignment = Named(name);
+            foreach (var cell in assignment.Cells.Where(cell => cell.IsCode))
             {
-                hasChart |= (await RunAsync(cell.Source)).Exists(output => output.Figure is not null);
-                continue;
+                string shown = await ShownAsync(kernel, assignment.HandedOut(cell));
+                if (cell.IsCheck)
+                    Assert.StartsWith("○ Not answered yet", shown);
+            }
+        });
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    [Trait("Size", "Random")]
+    public Task The_solutions_pass_and_each_mistake_is_named(string name) =>
+        SharedKernels.LendAsync(async kernel =>
+        {
+            var assignment = Named(name);
+            var mistakes = MistakesOf(name);
+            var surprises = new List<string>();
+            bool hasChart = false;
+            Cell answer = null;
+            foreach (var cell in assignment.Cells.Where(cell => cell.IsCode))
+            {
+                answer = cell.IsAnswer ? cell : answer;
+                if (!cell.IsCheck)
+                {
+                    hasChart |= (await RunAsync(kernel, cell.Source)).Exists(output => output.Figure is not null);
+                    continue;
+                }
+
+                Assert.InRange(mistakes[cell.Key].Length, MinMistakesPerStage, int.MaxValue);
+                foreach (var mistake in mistakes[cell.Key])
+                {
+                    Assert.Contains(mistake.Right, answer.Source);
+                    string[] said = await SaidAsync(kernel, answer.Source.Replace(mistake.Right, mistake.Wrong), cell);
+                    var unnamed = said.Where(text => !text.StartsWith('✗') || !text.Contains(mistake.Says));
+                    surprises.AddRange(unnamed.Select(text => $"{cell.Key}, {mistake.Name}: {text}").Take(2));
+                }
+
+                var refusals = (await SaidAsync(kernel, answer.Source, cell)).Where(text => text != "✓ Correct.");
+                surprises.AddRange(refusals.Select(text => $"{cell.Key}, the solution: {text}").Take(2));
             }
 
-            Assert.InRange(mistakes[cell.Key].Length, MinMistakesPerStage, int.MaxValue);
-            foreach (var mistake in mistakes[cell.Key])
-            {
-                Assert.Contains(mistake.Right, answer.Source);
-                string[] said = await SaidAsync(answer.Source.Replace(mistake.Right, mistake.Wrong), cell);
-                var unnamed = said.Where(text => !text.StartsWith('✗') || !text.Contains(mistake.Says));
-                surprises.AddRange(unnamed.Select(text => $"{cell.Key}, {mistake.Name}: {text}").Take(2));
-            }
-
-            var refusals = (await SaidAsync(answer.Source, cell)).Where(text => text != "✓ Correct.");
-            surprises.AddRange(refusals.Select(text => $"{cell.Key}, the solution: {text}").Take(2));
-        }
-
-        Assert.True(surprises.Count == 0, string.Join('\n', surprises));
-        Assert.True(hasChart);
-    }
+            Assert.True(surprises.Count == 0, string.Join('\n', surprises));
+            Assert.True(hasChart);
+        });
 
     private static Assignment Named(string name) => Assignment.All().Single(assignment => assignment.Name == name);
 
@@ -108,36 +101,23 @@ public sealed class AssignmentTests(AssignmentTests.SharedKernel shared) : IClas
     }
 
     /// <summary>What a check says to an answer, once for each draw.</summary>
-    private async Task<string[]> SaidAsync(string answer, Cell check)
+    private static async Task<string[]> SaidAsync(LibraryKernel kernel, string answer, Cell check)
     {
-        string repeated = $"string.Join('\\n', Enumerable.Range(0, {Draws}).Select(_ =>\n{check.Source}\n))";
-        return (await ShownAsync($"{answer}\n{repeated}")).Split('\n');
+        int draws = Samples.Count(quick: 1, full: 2);
+        string repeated = $"string.Join('\\n', Enumerable.Range(0, {draws}).Select(_ =>\n{check.Source}\n))";
+        return (await ShownAsync(kernel, $"{answer}\n{repeated}")).Split('\n');
     }
 
-    private async Task<string> ShownAsync(string code) => (await RunAsync(code)).LastOrDefault()?.Text;
+    private static async Task<string> ShownAsync(LibraryKernel kernel, string code) =>
+        (await RunAsync(kernel, code)).LastOrDefault()?.Text;
 
-    private async Task<List<Output>> RunAsync(string code)
+    private static async Task<List<Output>> RunAsync(LibraryKernel kernel, string code)
     {
-        var result = await shared.Kernel.RunAsync(code, Timeout, default);
+        var result = await kernel.RunAsync(code, SharedKernels.Timeout, default);
         Assert.True(result.Error is null, $"{result.Error}\n{code}");
         return result.Outputs;
     }
 
     /// <summary>An edit of a stage's solution, and a part of what its check must then say.</summary>
     private sealed record Mistake(string Name, string Right, string Wrong, string Says);
-
-    public sealed class SharedKernel : IDisposable
-    {
-        private readonly Lazy<LibraryKernel> _kernel = new(() => new LibraryKernel(Course.Homework));
-
-        public SharedKernel() => Environment.SetEnvironmentVariable("DIRACGRID_SEED", "23");
-
-        internal LibraryKernel Kernel => _kernel.Value;
-
-        public void Dispose()
-        {
-            if (_kernel.IsValueCreated)
-                Kernel.Dispose();
-        }
-    }
 }

@@ -14,11 +14,23 @@ public class CellOutputsTests
     {
         Add("DisplayedValueProduced", "old", id: "mine");
         Add("DisplayedValueProduced", "other", id: "other");
-        Assert.NotNull(Add("DisplayedValueProduced", "⏳ half way", id: "bar"));
+        var bar = Add("DisplayedValueProduced", "half way", id: "bar", alsoAs: DiracGrid.Notebooks.MediaTypes.Progress);
+        Assert.Equal("""{"text/plain":"half way"}""", bar.Display.ToJsonString());
         var update = Add("DisplayedValueUpdated", "new", id: "mine");
         Assert.True(update.IsUpdate);
         Assert.Equal("mine", update.DisplayId);
         Assert.Equal(["new", "other"], Stored);
+    }
+
+    [Fact]
+    public void A_readers_own_hourglass_is_a_result_and_a_bar_that_an_editor_has_saved_is_none()
+    {
+        Add("DisplayedValueProduced", "⏳ 3 days to go");
+        Assert.True(Assert.Single(_outputs.ToResult(error: null).Outputs).IsResult);
+
+        // As versions 0.1 and 0.3 have drawn it.
+        Assert.False(Output.Stream("stdout", "⏳ █████░░░░░ 50% after 2 s\n").IsResult);
+        Assert.False(Output.Display(new() { ["text/plain"] = "⏳ Sweep ████████████████████ 100% after 3 s" }).IsResult);
     }
 
     [Fact]
@@ -40,9 +52,10 @@ public class CellOutputsTests
         Assert.Equal(["a" + last], Stored);
     }
 
-    private KernelEvent Add(string kind, string value, string id = null)
+    private KernelEvent Add(string kind, string value, string id = null, string alsoAs = "text/plain")
     {
-        var body = new { valueId = id, formattedValues = new[] { new { mimeType = "text/plain", value } } };
+        string[] types = ["text/plain", alsoAs];
+        var body = new { valueId = id, formattedValues = types.Distinct().Select(mimeType => new { mimeType, value }) };
         return _outputs.Add(kind, JsonSerializer.SerializeToNode(body));
     }
 }

@@ -1,9 +1,9 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 
 namespace DiracGrid.Workbook.Tests;
 
-[Collection(nameof(UsesKernel))]
 [Trait("Speed", "Slow")]
 public sealed class CommandTests : IDisposable
 {
@@ -37,14 +37,15 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(before, Array.ConvertAll(Course.Lessons, File.ReadAllText));
     }
 
-    [Fact(Explicit = true)]
-    public async Task Every_lesson_follows_a_light_nucleus_on_a_coarse_grid()
+    [Fact]
+    [Trait("Size", "Random")]
+    public async Task The_lessons_follow_a_light_nucleus_on_a_coarse_grid()
     {
         // csharpier-ignore
         string[] settings =
         [
-            "--set", "nucleus=16O", "--set", "heavy=16O", "--set", "box=16.5",
-            "--set", "n=40", "--set", "z=3", "--set", "strengths=0,0.1",
+            "--set", "nucleus=16O", "--set", "box=16.5", "--set", "n=40",
+            .. Samples.AreQuick ? ["1", "7"] : new[] { "--set", "heavy=16O", "--set", "z=3", "--set", "strengths=0,0.1" },
         ];
         var (exit, text) = await _scratch.Workbook([.. settings, "--out", _scratch.Out]);
         Assert.True(exit == 0, text);
@@ -56,7 +57,7 @@ public sealed class CommandTests : IDisposable
         Assert.Contains("that level does not exist", File.ReadAllText(Path.Combine(_scratch.Out, "07-table-2.html")));
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public async Task The_file_based_app_prints_Table_II()
     {
         var (exit, text) = await Scratch.Finish(
@@ -120,7 +121,7 @@ public sealed class CommandTests : IDisposable
         );
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public async Task A_failing_crashing_or_hanging_cell_is_named_and_its_kernel_is_gone()
     {
         var (exit, text) = await _scratch.Workbook(
@@ -138,6 +139,17 @@ public sealed class CommandTests : IDisposable
         Assert.Matches(@"hangs.ipynb, cell 3 .*: The cell was still running after 5 s", text);
         Assert.DoesNotContain("<i>", File.ReadAllText(Path.Combine(_scratch.Out, "throws.html")));
         AssertKernelIsGone();
+    }
+
+    [Fact]
+    public async Task No_two_lessons_share_a_kernel()
+    {
+        var kernels = new ConcurrentBag<LibraryKernel>();
+        var lessons = LessonRuns.AllNames.Take(5).Select(LessonRuns.Saved);
+        await new Runner(SharedKernels.Timeout, default).ForEachAsync(lessons, (_, kernel) =>
+            Task.Run(() => kernels.Add(kernel))
+        );
+        Assert.Equal(5, kernels.Distinct().Count());
     }
 
     [Fact]
@@ -166,7 +178,7 @@ public sealed class CommandTests : IDisposable
         );
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public async Task Refresh_changes_what_is_stale_and_nothing_else()
     {
         string good = _scratch.Notebook("good", "Console.WriteLine(6 * 7);");
@@ -179,7 +191,7 @@ public sealed class CommandTests : IDisposable
         Assert.EndsWith("0 of 1 notebooks changed.", (await _scratch.Workbook("refresh", good)).Text);
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public async Task A_notebook_that_is_edited_while_it_runs_is_left_alone()
     {
         const string EditsItself = """

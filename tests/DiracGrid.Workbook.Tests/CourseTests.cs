@@ -1,7 +1,6 @@
 namespace DiracGrid.Workbook.Tests;
 
 /// <summary>Course folders, and the risks of other systems. The packed tool itself is tried by .ci/tool.</summary>
-[Collection(nameof(UsesKernel))]
 [Trait("Speed", "Slow")]
 public sealed class CourseTests : IDisposable
 {
@@ -9,7 +8,7 @@ public sealed class CourseTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    [Fact(Explicit = true)]
+    [Fact]
     public async Task A_new_course_runs_its_own_lessons_and_writes_its_own_book()
     {
         Assert.Equal(0, (await _scratch.Workbook("new", ".")).Exit);

@@ -95,7 +95,9 @@ internal sealed class FolderUses
     {
         string assemblies = (string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES");
         var paths = assemblies.Split(Path.PathSeparator);
-        var foreign = paths.Where(path => !Path.GetFileName(path).StartsWith("DiracGrid", StringComparison.Ordinal));
+        var foreign = paths.Where(path =>
+            !Path.GetFileName(path).StartsWith("DiracGrid.Workbook", StringComparison.Ordinal)
+        );
         return [.. foreign.Select(path => MetadataReference.CreateFromFile(path))];
     }
 

@@ -5,7 +5,6 @@ using Microsoft.VisualBasic.FileIO;
 namespace DiracGrid.Workbook.Tests;
 
 /// <summary>The commands handout and grade, in a new course with a teacher's own assignment.</summary>
-[Collection(nameof(UsesKernel))]
 [Trait("Speed", "Slow")]
 public sealed class GradingTests : IDisposable
 {
@@ -79,7 +78,7 @@ public sealed class GradingTests : IDisposable
         Assert.Contains(message, text);
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public async Task Each_student_gets_the_marks_of_what_works_and_text_stays_text()
     {
         string formula = OperatingSystem.IsWindows() ? "=1+1" : "=1+1, <b>";
@@ -137,7 +136,7 @@ public sealed class GradingTests : IDisposable
         Assert.Contains("has been edited", (await _scratch.Workbook("grade", "in", "--out", _scratch.Out)).Text);
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public async Task A_stage_that_loops_crashes_or_fills_the_memory_fails_alone()
     {
         (string Student, string Body, string Reason)[] faults =
@@ -162,7 +161,7 @@ public sealed class GradingTests : IDisposable
         Assert.All(faults, fault => AssertGrade(rows[fault.Student], score: 2, fault.Reason));
     }
 
-    [Fact(Explicit = true)]
+    [Fact]
     public async Task The_courses_solutions_earn_full_marks_and_its_handouts_none()
     {
         File.Delete(At("notebooks/homework/powers.ipynb"));

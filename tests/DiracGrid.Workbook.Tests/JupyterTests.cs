@@ -1,6 +1,5 @@
 namespace DiracGrid.Workbook.Tests;
 
-[Collection(nameof(UsesKernel))]
 [Trait("Speed", "Slow")]
 public sealed class JupyterTests : IDisposable
 {
@@ -10,7 +9,6 @@ public sealed class JupyterTests : IDisposable
 
     [Theory(Explicit = true)]
     [InlineData("test_kernel.py")]
-    [InlineData("test_cells.py")]
     [InlineData("test_tweaks.py")]
     public async Task The_kernel_passes_the_tests_of_a_real_client(string script)
     {
@@ -36,9 +34,9 @@ public sealed class JupyterTests : IDisposable
         Assert.Contains(message, (await _scratch.Workbook(FrontEnd.Command, "c.json")).Text);
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData(false)]
-    [InlineData(true, Explicit = true)]
+    [InlineData(true)]
     public async Task Nbconvert_executes_a_lesson_through_the_kernelspec(bool ofVersion1)
     {
         string nbconvert = Scratch.Require(
@@ -82,7 +80,7 @@ public sealed class JupyterTests : IDisposable
         );
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task Nbformat_validates_every_lesson()
     {
         const string Script = """

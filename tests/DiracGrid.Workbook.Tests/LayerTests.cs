@@ -35,8 +35,15 @@ public class LayerTests
     public void The_workbook_keeps_its_layers()
     {
         var sources = SourcesOf("DiracGrid.Workbook");
-        sources["Common/AtomicFile.cs"] = SourcesOf("DiracGrid")["Files/AtomicFile.cs"];
-        sources["Common/CsvText.cs"] = SourcesOf("DiracGrid")["Files/CsvText.cs"];
+        string[] shared =
+        [
+            "DiracGrid/Files/AtomicFile.cs",
+            "DiracGrid/Files/CsvText.cs",
+            "DiracGrid.Notebooks/MediaTypes.cs",
+            "DiracGrid.Notebooks/Verdict.cs",
+        ];
+        foreach (string file in shared)
+            sources[$"Common/{Path.GetFileName(file)}"] = File.ReadAllText(Path.Combine(Course.Root, "lib", file));
         AssertNone(Violations(new FolderUses("DiracGrid.Workbook", sources), WorkbookLayers));
     }
 

@@ -3,39 +3,46 @@ using System.Text.RegularExpressions;
 
 namespace DiracGrid.Workbook.Tests;
 
-/// <summary>
-/// Runs a lesson in the real kernel, then its exercises and its cells again. The tests share that one run.
-/// </summary>
-public sealed partial class LessonRuns : IAsyncLifetime
+/// <summary>Runs a lesson in the real kernel, and then its exercises. The tests share that run.</summary>
+internal static partial class LessonRuns
 {
-    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(5);
-
-    private readonly Runner _runner = new(Timeout, default);
-    private readonly ConcurrentDictionary<string, Run> _runs = new();
+    private static readonly ConcurrentDictionary<string, Lazy<Task<Run>>> Runs = new();
 
     public static IEnumerable<TheoryDataRow<string>> Names => AllNames.Select(Row);
 
     public static IEnumerable<string> AllNames => Course.Lessons.Select(Path.GetFileNameWithoutExtension);
 
-    public async ValueTask InitializeAsync() => await StagedLibrary.BuildAsync(default);
-
-    public ValueTask DisposeAsync() => ValueTask.CompletedTask;
-
     internal static Notebook Saved(string name) => new(Path.Combine(Course.Notebooks, name + ".ipynb"));
 
-    internal async Task<Run> Of(string name)
+    /// <summary>The first call starts all the lessons that are wanted, so that they run side by side.</summary>
+    internal static Task<Run> Of(string name)
     {
-        await RunMissingAsync(AllNames.Where(other => other == name || SelectedLessons.Include(other)));
-        return _runs[name];
+        foreach (string other in AllNames.Where(SelectedLessons.Include))
+            _ = Start(other);
+        return Start(name);
     }
 
-    internal async Task<Run[]> OfAll()
+    internal static Task<Run[]> OfAll() => Task.WhenAll(AllNames.Select(Start));
+
+    /// <summary>Fills in the notebook's outputs. Returns its first failure, or null.</summary>
+    internal static Task<string> RunAllAsync(Notebook lesson, LibraryKernel kernel) =>
+        new Runner(SharedKernels.Timeout, default).RunAsync(lesson, kernel);
+
+    internal static void AssertGivesSavedResults(Notebook fresh)
     {
-        await RunMissingAsync(AllNames);
-        return [.. AllNames.Select(name => _runs[name])];
+        var stale = SavedResults.Stale(Saved(fresh.Name), fresh);
+        string numbers = string.Join(", ", stale.Select(cell => cell.Number));
+        string refresh = $"dotnet run --project lib/DiracGrid.Workbook -- refresh {fresh.Name}";
+        Assert.True(stale.Count == 0, $"Cells {numbers} are out of date. Run: {refresh}");
     }
 
-    private static TheoryDataRow<string> Row(string name)
+    private static Task<Run> Start(string name) =>
+        Runs.GetOrAdd(
+            name,
+            new Lazy<Task<Run>>(() => SharedKernels.LendAsync(kernel => RunAsync(Saved(name), kernel)))
+        ).Value;
+
+    internal static TheoryDataRow<string> Row(string name)
     {
         var row = new TheoryDataRow<string>(name);
         row.Traits[SelectedLessons.Trait] = [SelectedLessons.NumberOf(name)];
@@ -46,42 +53,28 @@ public sealed partial class LessonRuns : IAsyncLifetime
     private static async Task<string> TryAsync(LibraryKernel kernel, Cell exercise, string answer)
     {
         string check = exercise.Source.Split('\n')[^1];
-        var result = await kernel.RunAsync($"{answer}\n{check}", Timeout, default);
+        var result = await kernel.RunAsync($"{answer}\n{check}", SharedKernels.Timeout, default);
         return string.Concat(result.Outputs.Select(output => output.Text));
     }
 
-    private Task RunMissingAsync(IEnumerable<string> names)
+    private static async Task<Run> RunAsync(Notebook lesson, LibraryKernel kernel)
     {
-        var missing = names.Where(name => !_runs.ContainsKey(name)).Select(Saved).ToList();
-        return _runner.ForEachAsync(missing, RunTwiceAsync);
-    }
-
-    private async Task<bool> RunTwiceAsync(Notebook first, LibraryKernel kernel)
-    {
-        string failure = await _runner.RunAsync(first, kernel);
+        string failure = await RunAllAsync(lesson, kernel);
 
         var attempts = new List<(string, string)>();
-        foreach (var exercise in first.Cells.Where(cell => failure is null && cell.Has("exercise")))
+        foreach (var exercise in lesson.Cells.Where(cell => failure is null && cell.Has("exercise")))
         {
-            var nextCell = first.Cells[exercise.Number];
+            var nextCell = lesson.Cells[exercise.Number];
             string solution = Solution().Match(nextCell.Source).Groups[1].Value;
             string wrongAnswer = (string)exercise.Node["metadata"]["wrong_answer"];
             attempts.Add((await TryAsync(kernel, exercise, solution), await TryAsync(kernel, exercise, wrongAnswer)));
         }
 
-        var second = new Notebook(first.Path);
-        failure ??= await _runner.RunAsync(second, kernel);
-        _runs[first.Name] = new Run(first, second, failure, attempts);
-        return failure is null;
+        return new Run(lesson, failure, attempts);
     }
 
     [GeneratedRegex("^<details>.*?```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Solution();
 
-    internal sealed record Run(
-        Notebook First,
-        Notebook Second,
-        string Failure,
-        List<(string Solution, string Wrong)> Attempts
-    );
+    internal sealed record Run(Notebook Lesson, string Failure, List<(string Solution, string Wrong)> Attempts);
 }

@@ -3,9 +3,9 @@ using System.Text.Json;
 
 namespace DiracGrid.Workbook.Tests;
 
-/// <summary>Tests that build the library or start kernels take turns.</summary>
+/// <summary>Tests that drive a browser take turns.</summary>
 [CollectionDefinition(nameof(UsesKernel))]
-public class UsesKernel : ICollectionFixture<LessonRuns>;
+public class UsesKernel;
 
 /// <summary>A temporary folder with a space in its name, and ways to run programs there.</summary>
 internal sealed class Scratch : IDisposable

@@ -1,29 +1,56 @@
-using System.Collections.Concurrent;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 
 namespace DiracGrid.Workbook.Tests;
 
 /// <summary>Runs each lesson with seeded draws from the values that its parameters cell lists as plausible.</summary>
-[Collection(nameof(UsesKernel))]
 [Trait("Speed", "Slow")]
-[TestCaseOrderer(typeof(SelectedLessons))]
 public partial class SweepTests
 {
-    private const int UsualDraws = 2;
+    private const int Seed = 2025;
+    private const int LessonsOfQuickRun = 2;
 
-    private static readonly string Samples = Environment.GetEnvironmentVariable("DIRACGRID_SAMPLES");
-    private static readonly Lazy<Task<ILookup<string, string>>> Faults = new(SweepAsync);
-
-    [Theory(Explicit = true)]
-    [MemberData(nameof(LessonRuns.Names), MemberType = typeof(LessonRuns))]
-    public async Task Plausible_parameters_give_no_failure_and_nothing_empty(string name)
+    /// <summary>A quick run draws a few of the lessons too.</summary>
+    public static IEnumerable<TheoryDataRow<string>> DrawnLessons
     {
+        get
+        {
+            string[] names = [.. LessonRuns.AllNames];
+            new Random(Seed).Shuffle(names);
+            return names.Take(Samples.AreQuick ? LessonsOfQuickRun : names.Length).Select(LessonRuns.Row);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(LessonRuns.Names), MemberType = typeof(LessonRuns))]
+    public void Each_parameter_has_plausible_values(string name) =>
         Assert.Equal(Parameters.NamesIn(LessonRuns.Saved(name)).Order(), Plausible(name).Keys.Order());
 
-        var faults = (await Faults.Value)[name];
-        Assert.True(!faults.Any(), string.Join('\n', faults));
+    [Theory]
+    [MemberData(nameof(DrawnLessons))]
+    [Trait("Size", "Random")]
+    public async Task Plausible_parameters_give_no_failure_and_nothing_empty_and_leave_no_trace(string name)
+    {
+        var draws = Draws(name, Samples.Count(quick: 1, full: 2)).Index();
+        await Task.WhenAll(
+            draws.Select(draw =>
+                SharedKernels.LendAsync(async kernel =>
+                {
+                    var changed = LessonRuns.Saved(name);
+                    Parameters.Apply([changed], draw.Item);
+                    string failure = await LessonRuns.RunAllAsync(changed, kernel);
+                    string[] faults = failure is null ? [.. changed.Cells.SelectMany(FaultsOf)] : [failure];
+                    Assert.True(faults.Length == 0, $"{string.Join(' ', draw.Item)}: {string.Join('\n', faults)}");
+                    if (draw.Index > 0)
+                        return;
+
+                    // A second Run All in the same kernel, with the parameters put back.
+                    var again = LessonRuns.Saved(name);
+                    Assert.Null(await LessonRuns.RunAllAsync(again, kernel));
+                    LessonRuns.AssertGivesSavedResults(again);
+                })
+            )
+        );
     }
 
     [Theory]
@@ -43,9 +70,8 @@ public partial class SweepTests
     }
 
     /// <summary>Each parameter goes through its values in an order of its own, so that all of them are tried.</summary>
-    private static IEnumerable<string[]> Draws(string name)
+    private static IEnumerable<string[]> Draws(string name, int count)
     {
-        int count = Samples is null ? UsualDraws : int.Parse(Samples, CultureInfo.InvariantCulture);
         var random = new Random(Course.NumberOf(name).Value + count);
         var lists = Plausible(name);
         for (int draw = 0; draw < count; draw++)
@@ -54,34 +80,6 @@ public partial class SweepTests
                 random.Shuffle(values);
             yield return [.. lists.Select(list => $"{list.Key}={list.Value[draw % list.Value.Length]}")];
         }
-    }
-
-    private static async Task<ILookup<string, string>> SweepAsync()
-    {
-        var settingsOf = new Dictionary<Notebook, string[]>();
-        foreach (string name in LessonRuns.AllNames.Where(SelectedLessons.Include))
-        {
-            foreach (string[] settings in Draws(name))
-            {
-                var lesson = LessonRuns.Saved(name);
-                Parameters.Apply([lesson], settings);
-                settingsOf[lesson] = settings;
-            }
-        }
-
-        var faults = new ConcurrentBag<(string Name, string Fault)>();
-        var runner = new Runner(TimeSpan.FromMinutes(5), default);
-        async Task<bool> RunAsync(Notebook lesson, LibraryKernel kernel)
-        {
-            string failure = await runner.RunAsync(lesson, kernel);
-            string[] found = failure is null ? [.. lesson.Cells.SelectMany(FaultsOf)] : [failure];
-            foreach (string fault in found)
-                faults.Add((lesson.Name, $"{string.Join(' ', settingsOf[lesson])}: {fault}"));
-            return failure is null;
-        }
-
-        await runner.ForEachAsync(settingsOf.Keys, RunAsync);
-        return faults.ToLookup(fault => fault.Name, fault => fault.Fault);
     }
 
     private static IEnumerable<string> FaultsOf(Cell cell) =>

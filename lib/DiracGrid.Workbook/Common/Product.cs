@@ -23,7 +23,7 @@ internal static class Product
     /// <summary>The optimised library, with all that it needs.</summary>
     public static string Library =>
         IsClone
-            ? Path.Combine(Root, "lib", "tooling", "DiracGrid.Homework", "bin", "Release", "net10.0")
+            ? Path.Combine(Root, "lib", "tooling", "LessonLibrary", "bin", "Release", "net10.0")
             : Path.Combine(Root, "library");
 
     /// <summary>The runtime and the editor of a live book.</summary>

@@ -84,7 +84,7 @@ internal sealed partial class Feedback
             string Row(Mark mark) =>
                 Element("td", assignment.TitleOf(mark.Check))
                 + Element("td", $"{mark.Points} of {mark.Check.Points}")
-                + Element("td", mark.Message);
+                + Element("td", $"{mark.Verdict}");
             if (grade.Marks.Count > 0)
                 html.Append(Table(["Stage", "Points", "The check says"], grade.Marks.Select(Row)));
 

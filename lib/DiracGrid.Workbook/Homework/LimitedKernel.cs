@@ -1,3 +1,5 @@
+using DiracGrid.Cells;
+
 namespace DiracGrid.Workbook;
 
 /// <summary>How long one cell of a submission may run, and how much memory its kernel may take.</summary>
@@ -65,14 +67,21 @@ internal sealed class LimitedKernel(string folder, Limits limits, CancellationTo
     {
         // Only the cell's own last value counts, and nothing that the student's code prints.
         string value = "";
+        List<(string Code, string Message)> compilerErrors = [];
         void Note(string kind, System.Text.Json.Nodes.JsonNode body)
         {
             if (KernelEvent.From(kind, body) is { IsResult: true } result)
                 value = result.Display!["text/plain"]?.ToString() ?? "";
+            compilerErrors.AddRange(KernelEvent.Diagnostics(body, "error"));
         }
 
         using var stop = new CancellationTokenSource();
-        var cell = _kernel!.SubmitAsync(step.Code, new() { ["number"] = $"{step.Number}" }, Note, stop.Token);
+        var cell = _kernel!.SubmitAsync(
+            step.Code,
+            new() { [CellParameters.Number] = $"{step.Number}" },
+            Note,
+            stop.Token
+        );
         if (await WatchAsync(cell) is { } overLimit)
         {
             await stop.CancelAsync();
@@ -85,7 +94,7 @@ internal sealed class LimitedKernel(string folder, Limits limits, CancellationTo
         string? error = await cell;
         bool isOutOfMemory = error?.Contains(nameof(OutOfMemoryException), StringComparison.Ordinal) == true;
         if (!isOutOfMemory && _kernel.IsSound)
-            return new Outcome(value, error, IsOverLimit: false);
+            return new Outcome(value, error, IsOverLimit: false) { CompilerErrors = compilerErrors };
 
         Dispose();
         return new Outcome("", isOutOfMemory ? OverMemory : "The cell crashed the kernel.", IsOverLimit: true);
@@ -110,5 +119,8 @@ internal sealed class LimitedKernel(string folder, Limits limits, CancellationTo
     /// <param name="Value">The cell's last value, as text.</param>
     /// <param name="Error">Why it failed, or null.</param>
     /// <param name="IsOverLimit">Whether it was stopped, or crashed the kernel.</param>
-    internal sealed record Outcome(string Value, string? Error, bool IsOverLimit);
+    internal sealed record Outcome(string Value, string? Error, bool IsOverLimit)
+    {
+        public List<(string Code, string Message)> CompilerErrors { get; init; } = [];
+    }
 }

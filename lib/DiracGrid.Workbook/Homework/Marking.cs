@@ -1,9 +1,9 @@
-using System.Text.RegularExpressions;
+using DiracGrid.Notebooks;
 
 namespace DiracGrid.Workbook;
 
 /// <summary>One run of one submission's script, from which its marks come.</summary>
-internal sealed partial class Marking(Submission submission, LimitedKernel kernel)
+internal sealed class Marking(Submission submission, LimitedKernel kernel)
 {
     private const int MaxMessageLength = 1500;
 
@@ -44,6 +44,21 @@ internal sealed partial class Marking(Submission submission, LimitedKernel kerne
         return message.Length <= MaxMessageLength ? message : message[..MaxMessageLength] + "…";
     }
 
+    private static Verdict VerdictOf(Cell check, LimitedKernel.Outcome outcome)
+    {
+        // The compiler's errors for a name and for a type that it does not know. Each quotes it first.
+        var unknown = outcome.CompilerErrors.Find(error => error.Code is "CS0103" or "CS0246");
+        if (unknown.Message?.Split('\'') is [_, string name, ..])
+            return Verdict.Failed($"No cell defines {name}, or the one that does has failed.");
+
+        // Further lines of an error quote the check's code, which may be hidden from students.
+        if (outcome.Error is { } error)
+            return Verdict.Failed(Shortened(Solutions.HasMarkers(check.Source) ? error.Split('\n')[0] : error));
+        if (outcome.Value.Trim() == bool.FalseString)
+            return Verdict.Failed("The check gave false.");
+        return Verdict.Parse(Shortened(outcome.Value)) ?? Verdict.Correct;
+    }
+
     private bool IsCheck(int place) => _script.Steps[place].Check is not null;
 
     private async Task RunAsync(int place)
@@ -74,8 +89,8 @@ internal sealed partial class Marking(Submission submission, LimitedKernel kerne
         var (outcome, successesThen) = _runs[place];
 
         // A missing name gives some other error where an imported one, such as Step, is spelled the same.
-        bool hasNotCompiled = outcome.Error?.Contains("error CS", StringComparison.Ordinal) == true;
-        bool hasMissed = hasNotCompiled || (IsCheck(place) && outcome.Value.StartsWith('○'));
+        bool isUnanswered = IsCheck(place) && Verdict.Parse(outcome.Value)?.Kind == VerdictKind.Unanswered;
+        bool hasMissed = outcome.CompilerErrors.Count > 0 || isUnanswered;
         return hasMissed && successesThen < _successes;
     }
 
@@ -92,29 +107,6 @@ internal sealed partial class Marking(Submission submission, LimitedKernel kerne
     private Mark MarkOf(int place)
     {
         var check = _script.Steps[place].Check!;
-        var (value, error, _) = _runs[place].Outcome;
-        if (UnknownName().Match(error ?? "") is { Success: true } unknown)
-            return new Mark(
-                check,
-                HasPassed: false,
-                $"✗ No cell defines {unknown.Groups[1]}, or the one that does has failed."
-            );
-
-        // Further lines of an error quote the check's code, which may be hidden from students.
-        if (Solutions.HasMarkers(check.Source))
-            error = error?.Split('\n')[0];
-        if (error is not null)
-            return new Mark(check, HasPassed: false, $"✗ {Shortened(error)}");
-
-        value = value.Trim();
-        if (value == "False")
-            return new Mark(check, HasPassed: false, "✗ The check gave false.");
-        if (value.StartsWith('✗') || value.StartsWith('○'))
-            return new Mark(check, HasPassed: false, Shortened(value));
-        return new Mark(check, HasPassed: true, value.StartsWith('✓') ? Shortened(value) : "✓ Correct.");
+        return new Mark(check, VerdictOf(check, _runs[place].Outcome));
     }
-
-    /// <summary>The compiler's errors for a name and for a type that it does not know.</summary>
-    [GeneratedRegex("error CS0(?:103|246): [^'\n]*'([^'\n]*)'")]
-    private static partial Regex UnknownName();
 }

@@ -1,8 +1,12 @@
+using DiracGrid.Notebooks;
+
 namespace DiracGrid.Workbook;
 
 /// <summary>What one check has given.</summary>
-internal sealed record Mark(Cell Check, bool HasPassed, string Message)
+internal sealed record Mark(Cell Check, Verdict Verdict)
 {
+    public bool HasPassed => Verdict.Kind == VerdictKind.Passed;
+
     public double Points => HasPassed ? Check.Points : 0;
 }
 
@@ -19,7 +23,7 @@ internal sealed record Grade(Assignment Assignment, Submission? Submission, List
         get
         {
             var failures = Marks.Where(mark => !mark.HasPassed);
-            var reasons = Notes.Concat(failures.Select(mark => $"{Assignment.TitleOf(mark.Check)}: {mark.Message}"));
+            var reasons = Notes.Concat(failures.Select(mark => $"{Assignment.TitleOf(mark.Check)}: {mark.Verdict}"));
             List<string> lines = [.. reasons.Select(reason => reason.Split('\n')[0])];
             string rest = lines.Count > MaxReasons ? $" | {lines.Count - MaxReasons} more in the feedback." : "";
             return string.Join(" | ", lines.Take(MaxReasons)) + rest;

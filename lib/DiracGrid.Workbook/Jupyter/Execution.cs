@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using DiracGrid.Cells;
 
 namespace DiracGrid.Workbook;
 
@@ -68,9 +69,9 @@ internal sealed class Execution(Wire wire, LibraryKernel kernel)
         if (!await IsFreeSoonAsync())
             return Stuck;
 
-        var parameters = new Dictionary<string, string> { ["count"] = $"{_count}" };
+        var parameters = new Dictionary<string, string> { [CellParameters.Count] = $"{_count}" };
         if (request.CellId is { } id)
-            parameters["id"] = id;
+            parameters[CellParameters.Id] = id;
 
         using var stopping = new CancellationTokenSource();
         var cell = kernel.SubmitAsync(request.Code, parameters, report, stopping.Token);

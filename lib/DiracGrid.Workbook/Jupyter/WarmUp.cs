@@ -1,3 +1,6 @@
+using DiracGrid.Cells;
+using DiracGrid.Notebooks;
+
 namespace DiracGrid.Workbook;
 
 /// <summary>
@@ -14,7 +17,7 @@ internal static class WarmUp
         $$"""
             {
                 var dots = Curve.Dots("", LinearSpaced(3, 0, 1).Select(x => (x, x)));
-                {{Format}}(Plot.Of($"{1.0:F1}", "", "", dots), "{{Output.FigureType}}");
+                {{Format}}(Plot.Of($"{1.0:F1}", "", "", dots), "{{MediaTypes.Figure}}");
             }
             """,
         $$"""{ {{Format}}(Dirac.BoundStates({{Well}}, 1, Scheme.Cdf3, Grid.Uniform(20, 200)), "text/html"); }""",
@@ -28,7 +31,7 @@ internal static class WarmUp
         if (await kernel.Loaded is not null)
             return;
 
-        await kernel.Session.SubmitAsync("DiracGrid.Cells.CellStep.WarmUpCompletion();");
+        await kernel.Session.SubmitAsync($"{typeof(KernelMiddleware)}.{nameof(KernelMiddleware.WarmUpCompletion)}();");
         foreach (string step in Steps)
         {
             if (isWanted())

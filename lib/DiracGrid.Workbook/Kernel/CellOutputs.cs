@@ -78,7 +78,7 @@ internal sealed class CellOutputs
         shown = shown with { DisplayId = id };
 
         // A progress bar is shown live, and never stored.
-        if (Output.IsProgressBar(shown.Display))
+        if (shown.IsProgress)
             return shown;
 
         int replaced = shown.IsUpdate ? _parts.FindLastIndex(part => part.Shown.DisplayId == id) : -1;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using DiracGrid.Notebooks;
 
 namespace DiracGrid.Workbook;
 
@@ -16,6 +17,9 @@ internal sealed record KernelEvent(string? Stream, string Text, JsonObject? Disp
     /// <summary>Whether the display replaces an earlier one.</summary>
     public bool IsUpdate { get; init; }
 
+    /// <summary>Whether the display is a progress bar.</summary>
+    public bool IsProgress { get; private init; }
+
     public string? DisplayId { get; init; }
 
     /// <summary>Null for an event that shows nothing.</summary>
@@ -29,6 +33,12 @@ internal sealed record KernelEvent(string? Stream, string Text, JsonObject? Disp
             "ReturnValueProduced" or "DisplayedValueProduced" or "DisplayedValueUpdated" => Displayed(kind, body),
             _ => null,
         };
+
+    /// <summary>What the compiler has said in an event, at one severity: "warning" or "error".</summary>
+    public static IEnumerable<(string Code, string Message)> Diagnostics(JsonNode body, string severity) =>
+        (body["diagnostics"] as JsonArray ?? [])
+            .Where(diagnostic => (string?)diagnostic!["severity"] == severity)
+            .Select(diagnostic => ($"{diagnostic!["code"]}", $"{diagnostic["message"]}"));
 
     /// <summary>What is shown, once for each media type.</summary>
     private static JsonArray Values(JsonNode body) => body["formattedValues"] as JsonArray ?? [];
@@ -47,26 +57,18 @@ internal sealed record KernelEvent(string? Stream, string Text, JsonObject? Disp
         if (values.Count == 0)
             return null;
 
-        return new KernelEvent(Stream: null, Text: "", ByMediaType(values))
+        JsonObject display = ByMediaType(values);
+        return new KernelEvent(Stream: null, Text: "", display)
         {
+            IsProgress = display.Remove(MediaTypes.Progress),
             IsResult = kind == "ReturnValueProduced",
             IsUpdate = kind == "DisplayedValueUpdated",
             DisplayId = (string?)body["valueId"],
         };
     }
 
-    private static IEnumerable<string> Warnings(JsonNode body)
-    {
-        foreach (var diagnostic in body["diagnostics"] as JsonArray ?? [])
-        {
-            bool isWarning = (string?)diagnostic!["severity"] == "warning";
-            string? code = (string?)diagnostic["code"];
-
-            // These two only say that a library was built for an earlier runtime. The SDK hides them too.
-            if (isWarning && code is not ("CS1701" or "CS1702"))
-                yield return $"warning {code}: {diagnostic["message"]}\n";
-        }
-    }
+    private static IEnumerable<string> Warnings(JsonNode body) =>
+        Diagnostics(body, "warning").Select(warning => $"warning {warning.Code}: {warning.Message}\n");
 
     private static JsonObject ByMediaType(JsonArray values)
     {
@@ -78,7 +80,7 @@ internal sealed record KernelEvent(string? Stream, string Text, JsonObject? Disp
             data[type] = isJson ? ObjectOrText(TextOf(value)) : TextOf(value);
         }
 
-        if (data.ContainsKey(Output.FigureType))
+        if (data.ContainsKey(MediaTypes.Figure))
         {
             // Plotly's own HTML is a script from the network.
             data.Remove("text/html");

@@ -1,28 +1,13 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
+using DiracGrid.Cells;
 
 namespace DiracGrid.Workbook;
 
 /// <summary>A kernel in any folder, in which the lessons' setup.csx has been run before the first cell.</summary>
-internal sealed partial class LibraryKernel : IDisposable
+internal sealed class LibraryKernel : IDisposable
 {
-    private const string ImportSetUp = "#!import setup.csx";
-
-    /// <summary>
-    /// The kernel has no command to forget. Its state is an immutable chain of submissions, so this cell puts an
-    /// earlier link back.
-    /// </summary>
-    private const string RestoreFirstState = """
-        {
-            var cell = Microsoft.DotNet.Interactive.KernelInvocationContext.Current;
-            var kernel = cell.HandlingKernel;
-            var state = kernel.GetType().GetProperty("ScriptState");
-            object start = AppContext.GetData("DiracGrid.Start") ?? state.GetValue(kernel);
-            AppContext.SetData("DiracGrid.Start", start);
-            cell.OnComplete(_ => state.SetValue(kernel, start));
-        }
-        """;
+    private const string ImportSetUp = $"#!import {Directives.SetUpScript}";
 
     private readonly string _folder;
     private readonly string _loadedSetUp = SetUpNow();
@@ -45,7 +30,7 @@ internal sealed partial class LibraryKernel : IDisposable
 
     /// <summary>Runs one cell and reports its events. Returns its error, or null.</summary>
     /// <param name="code">The cell.</param>
-    /// <param name="parameters">What the step in the kernel is told of it: its "id" and "count", or its "number".</param>
+    /// <param name="parameters">Which cell it is, under the names in <see cref="CellParameters"/>.</param>
     /// <param name="report">Told each event.</param>
     /// <param name="stop">Ends the cell, which then fails.</param>
     public async Task<string?> SubmitAsync(
@@ -59,13 +44,13 @@ internal sealed partial class LibraryKernel : IDisposable
             return failure;
 
         // A lesson's own set-up line then has nothing left to do, unless the library or the scripts have changed since.
-        if (SetUpLine().IsMatch(code) && !HasOwnSetUp())
+        if (Directives.SetUpImportedBy(code) is { } path && !IsOwnSetUp(path))
         {
             string? reloadFailure = SetUpNow() == _loadedSetUp ? null : await LoadAsync();
             if (reloadFailure is not null)
                 return reloadFailure;
 
-            code = SetUpLine().Replace(code, "");
+            code = Directives.WithoutSetUp(code);
         }
 
         return await Session.SendAsync("SubmitCode", new { code, parameters }, report, stop);
@@ -85,7 +70,9 @@ internal sealed partial class LibraryKernel : IDisposable
         try
         {
             await Loaded.WaitAsync(cancellation);
-            Dictionary<string, string> parameters = number is null ? [] : new() { ["number"] = $"{number}" };
+            Dictionary<string, string> parameters = number is null
+                ? []
+                : new() { [CellParameters.Number] = $"{number}" };
             var cell = SubmitAsync(code, parameters, (kind, body) => outputs.Add(kind, body), CancellationToken.None);
             string? error = await cell.WaitAsync(timeout, cancellation);
             return outputs.ToResult(error);
@@ -100,36 +87,32 @@ internal sealed partial class LibraryKernel : IDisposable
         }
     }
 
-    /// <summary>
-    /// Forgets all that C# cells have declared since the first call of this. Returns whether that worked.
-    /// </summary>
-    public async Task<bool> ForgetAsync()
-    {
-        string? failure = await Loaded ?? await Session.SubmitAsync(RestoreFirstState);
-        return failure is null;
-    }
-
     public void Dispose() => Session.Dispose();
 
     /// <summary>A text that changes whenever the library or the set-up scripts do.</summary>
     private static string SetUpNow()
     {
-        string setUp = Path.Combine(Course.Notebooks, "setup.csx");
+        string setUp = Path.Combine(Course.Notebooks, Directives.SetUpScript);
         string checks = Path.Combine(Course.Notebooks, "checks.csx");
         string[] files = [StagedLibrary.Current, setUp, checks];
         return string.Concat(files.Where(File.Exists).Select(File.ReadAllText));
     }
 
-    /// <summary>Loads the library, and then puts the step of DiracGrid.Cells in front of every later cell.</summary>
+    /// <summary>Loads the library, and then puts our runner in front of every later cell.</summary>
     private async Task<string?> StartAsync()
     {
-        string step = Path.Combine(AppContext.BaseDirectory, "DiracGrid.Cells.dll");
-        string install = $"#r \"{step}\"\nDiracGrid.Cells.CellStep.Install(\"{Session.StopPipe}\");";
-        return await LoadAsync() ?? await Session.SubmitAsync(install);
+        string[] assemblies = [typeof(Guard).Assembly.Location, typeof(KernelMiddleware).Assembly.Location];
+        string references = string.Concat(assemblies.Select(assembly => $"#r \"{assembly}\"\n"));
+        string install = $"{typeof(KernelMiddleware)}.{nameof(KernelMiddleware.Install)}(\"{Session.StopPipe}\");";
+        return await LoadAsync() ?? await Session.SubmitAsync(references + install);
     }
 
-    private bool HasOwnSetUp() =>
-        File.Exists(Path.Combine(_folder, "setup.csx")) && !Files.AreSame(_folder, Course.Notebooks);
+    /// <summary>Whether the path leads to a script other than the course's.</summary>
+    private bool IsOwnSetUp(string path)
+    {
+        string script = Path.GetFullPath(path, _folder);
+        return File.Exists(script) && !Files.AreSame(Path.GetDirectoryName(script)!, Course.Notebooks);
+    }
 
     /// <summary>
     /// The script's paths start from its own folder, so a kernel elsewhere visits that folder and comes back.
@@ -149,7 +132,4 @@ internal sealed partial class LibraryKernel : IDisposable
         string literal = JsonSerializer.Serialize(folder);
         return Session.SubmitAsync($"System.Environment.CurrentDirectory = {literal};");
     }
-
-    [GeneratedRegex(@"^#!import setup\.csx[ \t\r]*$", RegexOptions.Multiline)]
-    private static partial Regex SetUpLine();
 }

@@ -14,7 +14,7 @@ internal sealed class Runner(TimeSpan cellTimeout, CancellationToken cancellatio
         var failures = new ConcurrentDictionary<Notebook, string?>();
         int count = 0;
 
-        async Task<bool> RunAndReportAsync(Notebook notebook, LibraryKernel kernel)
+        async Task RunAndReportAsync(Notebook notebook, LibraryKernel kernel)
         {
             var clock = Stopwatch.StartNew();
             string? failure = await RunAsync(notebook, kernel);
@@ -25,56 +25,25 @@ internal sealed class Runner(TimeSpan cellTimeout, CancellationToken cancellatio
             string outcome = failure is null ? "ok    " : "FAILED";
             string seconds = $"{clock.Elapsed.TotalSeconds:F1}".PadLeft(5);
             Console.WriteLine($"[{finished}/{notebooks.Count}] {name} {outcome} {seconds} s");
-            return failure is null;
         }
 
         await ForEachAsync(notebooks, RunAndReportAsync);
         return [.. notebooks.Select(notebook => failures[notebook]).OfType<string>()];
     }
 
-    /// <summary>
-    /// Gives each notebook a kernel with nothing declared. The work returns whether that kernel is still sound.
-    /// </summary>
-    /// <remarks>
-    /// Starting a kernel takes longer than most lessons, so they take turns in one. Any other notebook gets its own.
-    /// </remarks>
-    public async Task ForEachAsync(IEnumerable<Notebook> notebooks, Func<Notebook, LibraryKernel, Task<bool>> work)
+    /// <summary>Gives each notebook a fresh kernel, so that nothing that one leaves behind can reach another.</summary>
+    public Task ForEachAsync(IEnumerable<Notebook> notebooks, Func<Notebook, LibraryKernel, Task> work)
     {
-        var idle = new ConcurrentBag<LibraryKernel>();
         var options = new ParallelOptions
         {
             MaxDegreeOfParallelism = Math.Min(MaxKernels, Environment.ProcessorCount),
             CancellationToken = cancellation,
         };
-
-        async ValueTask LendKernelAsync(Notebook notebook)
+        return Parallel.ForEachAsync(notebooks, options, async (notebook, _) =>
         {
-            var kernel = notebook.IsLesson && idle.TryTake(out var used) ? used : new LibraryKernel(notebook.Folder);
-            bool isReusable = false;
-            try
-            {
-                bool canForget = notebook.IsLesson && await kernel.ForgetAsync().WaitAsync(cancellation);
-                bool isSound = await work(notebook, kernel);
-                isReusable = canForget && isSound;
-            }
-            finally
-            {
-                if (isReusable)
-                    idle.Add(kernel);
-                else
-                    kernel.Dispose();
-            }
-        }
-
-        try
-        {
-            await Parallel.ForEachAsync(notebooks, options, (notebook, _) => LendKernelAsync(notebook));
-        }
-        finally
-        {
-            foreach (var kernel in idle)
-                kernel.Dispose();
-        }
+            using var kernel = new LibraryKernel(notebook.Folder);
+            await work(notebook, kernel);
+        });
     }
 
     /// <summary>Replaces every output, up to the first cell that fails. Returns that failure, or null.</summary>

@@ -3,7 +3,7 @@ namespace DiracGrid.Workbook;
 /// <summary>The optimised build that notebooks load. setup.csx finds the newest copy through load.csx.</summary>
 internal static class StagedLibrary
 {
-    /// <summary>The project file lists them, since the tool's package needs the list too.</summary>
+    /// <summary>LessonLibrary/Assemblies.props lists them.</summary>
     private static readonly string[] Assemblies = Product.Setting("LessonAssemblies").Split(',');
 
     /// <summary>The file that names the newest copy.</summary>
@@ -24,7 +24,7 @@ internal static class StagedLibrary
         }
 
         using var turn = await FolderLock.TakeAsync(Product.Root, "build", cancellation);
-        await Dotnet.BuildAsync("lib/tooling/DiracGrid.Homework", cancellation);
+        await Dotnet.BuildAsync("lib/tooling/LessonLibrary", cancellation);
         await CopyAsync(cancellation);
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using DiracGrid.Notebooks;
 
 namespace DiracGrid.Workbook;
 
@@ -23,7 +24,7 @@ internal static class EitherTheme
     public static JsonObject Of(JsonObject display)
     {
         var copy = (JsonObject)display.DeepClone();
-        if (copy[Output.FigureType] is JsonObject figure)
+        if (copy[MediaTypes.Figure] is JsonObject figure)
             Recolour(figure);
         return copy;
     }

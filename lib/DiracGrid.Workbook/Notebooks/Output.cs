@@ -1,16 +1,15 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using DiracGrid.Notebooks;
 
 namespace DiracGrid.Workbook;
 
 /// <summary>One nbformat output: printed text, an error, or a display in one or more media types.</summary>
 internal sealed partial record Output(JsonNode Node)
 {
-    public const string FigureType = "application/vnd.plotly.v1+json";
-
     /// <summary>The Plotly figure, if this is a chart.</summary>
     public JsonObject? Figure =>
-        Node["data"]?[FigureType] switch
+        Node["data"]?[MediaTypes.Figure] switch
         {
             null => null,
             JsonObject figure => figure,
@@ -30,19 +29,12 @@ internal sealed partial record Output(JsonNode Node)
     public bool IsProblem => (string?)Node["output_type"] == "error" || StreamName == "stderr";
 
     /// <summary>
-    /// Progress depends on the machine's speed, and the kernel's own Jupyter mode starts with a script that probes its
-    /// port.
+    /// An editor saves a progress bar as plain text, and that depends on the machine's speed. The kernel's own Jupyter
+    /// mode starts with a script that probes its port.
     /// </summary>
-    public bool IsResult => !ProgressOnly().IsMatch(Text) && !IsPortProbe;
+    public bool IsResult => !SavedProgressBar().IsMatch(Text) && !IsPortProbe;
 
     private bool IsPortProbe => Html is not null && Html.Contains("function probeAddresses", StringComparison.Ordinal);
-
-    public static bool IsProgressBar(JsonObject? display)
-    {
-        if (display is not { Count: 1 })
-            return false;
-        return ProgressOnly().IsMatch(display["text/plain"]?.ToString() ?? "");
-    }
 
     /// <summary>Text as a terminal leaves it: after a carriage return, a line is written over from its start.</summary>
     public static string Overprinted(string text)
@@ -113,15 +105,15 @@ internal sealed partial record Output(JsonNode Node)
         string title = System.Net.WebUtility.HtmlEncode((string?)givenTitle ?? "Chart");
         var data = new JsonObject
         {
-            [FigureType] = Figure.DeepClone(),
+            [MediaTypes.Figure] = Figure.DeepClone(),
             ["image/png"] = base64,
             ["text/html"] = NotebookJson.Lines($"<img alt=\"{title}\" src=\"data:image/png;base64,{base64}\">"),
         };
         return Display(data);
     }
 
-    [GeneratedRegex(@"^(?:⏳.*\n?)+\z")]
-    private static partial Regex ProgressOnly();
+    [GeneratedRegex(@"^(?:⏳.*[█░]{10}.*\n?)+\z")]
+    private static partial Regex SavedProgressBar();
 
     [GeneratedRegex(@"^(?:   at | *--- End of ).*\n?", RegexOptions.Multiline)]
     private static partial Regex StackFrame();

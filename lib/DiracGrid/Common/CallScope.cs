@@ -1,11 +1,11 @@
 namespace DiracGrid;
 
-/// <summary>What a notebook lends to every call unasked.</summary>
-/// <param name="StopButton">Gives the token of the cell that is running.</param>
-/// <param name="NewBar">Makes a progress bar with a title.</param>
-internal sealed record NotebookServices(Func<CancellationToken> StopButton, Func<string, IProgress<double>> NewBar);
+/// <summary>What the program that hosts the library lends to every call unasked.</summary>
+/// <param name="CurrentToken">Gives the token by which the host stops the work that is now running.</param>
+/// <param name="NewProgress">Makes a receiver of progress with a title.</param>
+internal sealed record AmbientHost(Func<CancellationToken> CurrentToken, Func<string, IProgress<double>> NewProgress);
 
-/// <summary>One call of the library: the caller's token, the notebook's Stop, and where its progress goes.</summary>
+/// <summary>One call of the library: the caller's token, the host's token, and where its progress goes.</summary>
 /// <remarks>
 /// Each public method that can be slow opens a scope, and every loop beneath it calls <see cref="ThrowIfStopped"/>.
 /// The scope follows the call into the threads that it starts, so the numerical code has no token to hand down.
@@ -18,7 +18,7 @@ internal sealed class CallScope : IDisposable
 
     private readonly CallScope? _outer;
     private readonly CancellationToken _token;
-    private readonly CancellationToken _stopButton;
+    private readonly CancellationToken _hostToken;
     private readonly IProgress<double>? _progress;
 
     /// <summary>A task that was started inside the call may outlive it, and must not be stopped by it then.</summary>
@@ -28,20 +28,20 @@ internal sealed class CallScope : IDisposable
     {
         _outer = Innermost.Value;
         _token = token;
-        _stopButton = NotebookStop();
+        _hostToken = HostToken();
         _progress = progress;
         Innermost.Value = this;
         Watcher.Value?.Invoke();
     }
 
-    /// <summary>Set once, when a notebook loads the library. It is null in a plain program.</summary>
-    public static NotebookServices? Notebook { get; set; }
+    /// <summary>Set once, by a host that loads the library. It is null in a plain program.</summary>
+    public static AmbientHost? Host { get; set; }
 
     /// <summary>Opens the scope of a call that reports no progress.</summary>
     public static CallScope Open(CancellationToken token = default) => new(progress: null, token);
 
     /// <summary>
-    /// Runs a call that reports progress: to the caller if it asks, or else to a bar in the notebook.
+    /// Runs a call that reports progress: to the caller if it asks, or else to the host's bar.
     /// </summary>
     /// <param name="title">What the bar says is being done.</param>
     /// <param name="progress">The caller's own receiver, or null.</param>
@@ -56,7 +56,7 @@ internal sealed class CallScope : IDisposable
     {
         // A sweep of a hundred spectra shows one bar, and not a hundred more.
         bool needsBar = progress is null && !IsReportingProgress();
-        IProgress<double>? bar = needsBar ? Notebook?.NewBar(title) : null;
+        IProgress<double>? bar = needsBar ? Host?.NewProgress(title) : null;
 
         using var scope = new CallScope(progress ?? bar, token);
         T result = work(scope._progress);
@@ -64,7 +64,7 @@ internal sealed class CallScope : IDisposable
         return result;
     }
 
-    /// <summary>Runs other code, and reports each call of the library that it makes. Homework is checked so.</summary>
+    /// <summary>Runs other code, and reports each call of the library that it makes.</summary>
     public static T Watching<T>(Action? onCall, Func<T> work)
     {
         Action? outer = Watcher.Value;
@@ -79,7 +79,7 @@ internal sealed class CallScope : IDisposable
         }
     }
 
-    /// <summary>Ends the calculation if the caller's token is cancelled, or the reader has pressed Stop.</summary>
+    /// <summary>Ends the calculation if the caller's token or the host's is cancelled.</summary>
     public static void ThrowIfStopped()
     {
         bool isInsideCall = false;
@@ -89,12 +89,12 @@ internal sealed class CallScope : IDisposable
                 continue;
             isInsideCall = true;
             scope._token.ThrowIfCancellationRequested();
-            scope._stopButton.ThrowIfCancellationRequested();
+            scope._hostToken.ThrowIfCancellationRequested();
         }
 
-        // Work that a result does on demand, such as integrating a tail, belongs to whichever cell asks for it.
+        // Work that a result does on demand, such as integrating a tail, belongs to whoever asks for it.
         if (!isInsideCall)
-            NotebookStop().ThrowIfCancellationRequested();
+            HostToken().ThrowIfCancellationRequested();
     }
 
     public void Dispose()
@@ -103,7 +103,7 @@ internal sealed class CallScope : IDisposable
         Innermost.Value = _outer;
     }
 
-    private static CancellationToken NotebookStop() => Notebook?.StopButton() ?? CancellationToken.None;
+    private static CancellationToken HostToken() => Host?.CurrentToken() ?? CancellationToken.None;
 
     private static bool IsReportingProgress()
     {

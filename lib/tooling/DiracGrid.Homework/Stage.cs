@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
+using DiracGrid.Notebooks;
 
 namespace DiracGrid.Homework;
 
@@ -16,7 +17,6 @@ namespace DiracGrid.Homework;
 /// </example>
 public sealed class Stage
 {
-    private const string Unanswered = "○ Not answered yet: this stage, or one whose function it calls.";
     private const string CallsLibrary =
         "This calls one of the library's own solvers. Write the method, or use the solver that your function is given.";
 
@@ -37,23 +37,7 @@ public sealed class Stage
     public static string Check(Action<Stage> check)
     {
         ArgumentNullException.ThrowIfNull(check);
-        try
-        {
-            check(new Stage());
-            return "✓ Correct.";
-        }
-        catch (FaultException fault)
-        {
-            return $"✗ {fault.Message}";
-        }
-        catch (Exception failure) when (failure.GetBaseException() is NotImplementedException)
-        {
-            return Unanswered;
-        }
-        catch (Exception failure) when (failure is not (OperationCanceledException or OutOfMemoryException))
-        {
-            return $"✗ The code stopped with {failure.GetType().Name}: {failure.Message}";
-        }
+        return Judge(check).ToString();
     }
 
     /// <summary>A result that needs the student's functions, or a note while one of them is still a stub.</summary>
@@ -66,7 +50,7 @@ public sealed class Stage
         }
         catch (Exception failure) when (failure.GetBaseException() is NotImplementedException)
         {
-            return "○ This appears when the stages above are answered.";
+            return Verdict.Unanswered("This appears when the stages above are answered.").ToString();
         }
     }
 
@@ -101,6 +85,27 @@ public sealed class Stage
 
     /// <summary>One of the choices, drawn evenly.</summary>
     public T OneOf<T>(params T[] choices) => _random.GetItems(choices, 1)[0];
+
+    private static Verdict Judge(Action<Stage> check)
+    {
+        try
+        {
+            check(new Stage());
+            return Verdict.Correct;
+        }
+        catch (FaultException fault)
+        {
+            return Verdict.Failed(fault.Message);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is NotImplementedException)
+        {
+            return Verdict.Unanswered("Not answered yet: this stage, or one whose function it calls.");
+        }
+        catch (Exception failure) when (failure is not (OperationCanceledException or OutOfMemoryException))
+        {
+            return Verdict.Failed($"The code stopped with {failure.GetType().Name}: {failure.Message}");
+        }
+    }
 
     private sealed class FaultException(string message) : Exception(message);
 }

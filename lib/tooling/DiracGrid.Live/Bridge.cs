@@ -82,7 +82,7 @@ internal static partial class Bridge
     [JSExport]
     public static string[] Names(int line, int column) => Hints.Names(LastCell(), line, column);
 
-    private static Analysis LastCell() => _session!.Analyst.Of(Cells.Select(cell => cell.Source)).Last();
+    private static BrowserAnalysis LastCell() => _session!.Analyses.Of(Cells.Select(cell => cell.Source)).Last();
 
     [JSImport("pause", Worker)]
     private static partial Task PauseAsync();
@@ -95,6 +95,9 @@ internal static partial class Bridge
 
     [JSImport("display", Worker)]
     private static partial void Display(string id, string[] mediaTypes, string[] texts);
+
+    [JSImport("progress", Worker)]
+    private static partial void Progress(string text);
 
     [JSImport("end", Worker)]
     private static partial void End(string cell, string key, string? error);
@@ -114,6 +117,8 @@ internal static partial class Bridge
         void IPage.Print(string stream, string text) => Print(stream, text);
 
         void IPage.Display(string id, string[] mediaTypes, string[] texts) => Display(id, mediaTypes, texts);
+
+        void IPage.Progress(string text) => Progress(text);
 
         void IPage.End(string cell, string key, string? error) => End(cell, key, error);
 

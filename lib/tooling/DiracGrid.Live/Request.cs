@@ -7,14 +7,12 @@ internal sealed class Request : IDisposable
 {
     private readonly Session _session;
     private readonly CancellationTokenSource _stop = new();
-    private readonly Outline _outline;
+    private readonly NotebookPlan _notebook;
 
     /// <summary>The notebook that the saved outputs came from.</summary>
-    private readonly Outline _published;
+    private readonly NotebookPlan _published;
 
-    private readonly List<string> _publishedIds;
-
-    /// <summary>The cells that have run for this request, and whether each has reached its end.</summary>
+    /// <summary>The cells that have run for this request, and whether each has succeeded.</summary>
     private readonly Dictionary<string, bool> _ran = [];
 
     /// <param name="session">The runtime.</param>
@@ -23,40 +21,40 @@ internal sealed class Request : IDisposable
     {
         _session = session;
         Guard.IsStopping = false;
-        Guard.Token = _stop.Token;
         session.RestartIfCluttered(cells);
-        _outline = new Outline(cells, session.Analyst);
+        _notebook = new NotebookPlan(cells, session.Analyses);
 
-        var old = cells.Where(cell => cell.Published is not null).ToList();
-        _published = new Outline(old.ConvertAll(cell => new Cell(cell.Id, cell.Published!)), session.Analyst);
-        _publishedIds = old.ConvertAll(cell => cell.Id);
+        var old = cells.Where(cell => cell.Published is not null).Select(cell => new Cell(cell.Id, cell.Published!));
+        _published = new NotebookPlan([.. old], session.Analyses);
     }
 
     /// <summary>Runs every cell from a clean state. One that needs a failed cell is left out.</summary>
     public async Task RunAllAsync()
     {
         _session.Restart();
-        for (int i = 0; i < _outline.Count && await GoesOnAsync(); i++)
-            await RunWithSourcesAsync(_outline[i]);
+        foreach (PlannedCell cell in _notebook.Cells)
+        {
+            await RunWithSourcesAsync(cell);
+            if (!await GoesOnAsync())
+                return;
+        }
     }
 
     /// <summary>Runs one cell, and then those below that no longer show what they would give.</summary>
     public async Task RunAsync(string id)
     {
         bool isBelow = false;
-        for (int i = 0; i < _outline.Count && await GoesOnAsync(); i++)
+        foreach (PlannedCell cell in _notebook.Cells)
         {
-            Entry entry = _outline[i];
-            bool isCurrent = IsCurrent(entry);
-
-            // A cell that does not use this one is left alone if it would set off an edit that the reader has not run.
-            bool usesIt = entry.Sources.Any(source => source.Id == id);
-            bool follows = isBelow && !isCurrent && (usesIt || !entry.Sources.Append(entry).Any(IsUnrunEdit));
-            if (entry.Id == id || follows)
-                await RunWithSourcesAsync(entry);
+            bool isCurrent = cell.Key == (cell.Cell.ShownKey ?? _published.Find(cell.Id)?.Key);
+            if (cell.Id == id || (isBelow && !isCurrent && MayFollow(cell, id)))
+                await RunWithSourcesAsync(cell);
             else
-                _session.Page.Judge(entry.Id, isCurrent);
-            isBelow |= entry.Id == id;
+                _session.Page.Judge(cell.Id, isCurrent);
+
+            isBelow |= cell.Id == id;
+            if (!await GoesOnAsync())
+                return;
         }
     }
 
@@ -70,7 +68,7 @@ internal sealed class Request : IDisposable
     public void Dispose()
     {
         _stop.Dispose();
-        _outline.Dispose();
+        _notebook.Dispose();
         _published.Dispose();
     }
 
@@ -80,85 +78,56 @@ internal sealed class Request : IDisposable
         return !_stop.IsCancellationRequested;
     }
 
-    private Entry? PublishedAs(Entry entry) => _publishedIds.IndexOf(entry.Id) is >= 0 and int i ? _published[i] : null;
-
-    private bool IsCurrent(Entry entry) => entry.Key == (entry.Cell.ShownKey ?? PublishedAs(entry)?.Key);
+    /// <summary>A cell that does not use the one that was run is left alone if it would set off an edit that has not been run.</summary>
+    private bool MayFollow(PlannedCell cell, string id)
+    {
+        var sources = cell.Node.Sources.ConvertAll(_notebook.Of);
+        return sources.Exists(source => source.Id == id) || !sources.Append(cell).Any(IsUnrunEdit);
+    }
 
     /// <summary>A cell that was stopped counts as one.</summary>
-    private bool IsUnrunEdit(Entry entry)
+    private bool IsUnrunEdit(PlannedCell cell)
     {
-        if (_ran.ContainsKey(entry.Id))
+        if (_ran.ContainsKey(cell.Id))
             return false;
-        return entry.Cell.ShownKey is { } shown ? !entry.HasCodeOf(shown) : entry.Cell.Source != entry.Cell.Published;
+        return cell.Cell.ShownKey is { } shown ? !cell.HasCodeOf(shown) : cell.Cell.Source != cell.Cell.Published;
     }
 
-    private async Task RunWithSourcesAsync(Entry entry)
+    private async Task RunWithSourcesAsync(PlannedCell cell)
     {
-        foreach (Entry above in _outline.Above(entry).Where(above => above.IsForAll && !_session.HasRun(above)))
+        foreach (PlannedCell above in _notebook.Cells.TakeWhile(other => other.Id != cell.Id))
         {
-            if (!_ran.ContainsKey(above.Id))
-                await RunAfterRepairsAsync(above);
+            if (above.PrecedesAll && !_session.HasRun(above) && !_ran.ContainsKey(above.Id))
+                await RunAfterStaleSourcesAsync(above);
         }
 
-        await RunAfterRepairsAsync(entry);
+        await RunAfterStaleSourcesAsync(cell);
     }
 
-    private async Task RunAfterRepairsAsync(Entry entry)
+    private async Task RunAfterStaleSourcesAsync(PlannedCell cell)
     {
-        // Mostly it is enough to rerun the cells that leave the missing values.
-        await RepairAsync(entry, tried: []);
-
-        // But one repair can undo another. Running all the sources in their order is always right.
-        if (!IsReady(entry) && FailedSourceOf(entry) is null)
+        CellNode node = cell.Node;
+        foreach (CellNode source in StalenessCheck.CellsToRerun(node, node.Dependencies, _session.Variables))
         {
-            foreach (Entry source in entry.Sources)
-                await RunOneAsync(source);
+            if (FailedSourceOf(cell) is null)
+                await RunOneAsync(_notebook.Of(source));
         }
 
-        await RunOneAsync(entry);
+        await RunOneAsync(cell);
     }
 
-    private async Task RepairAsync(Entry entry, HashSet<string> tried)
-    {
-        foreach (Entry source in entry.Sources)
-        {
-            bool isWanted = entry.Needs.Any(need => need.Writers.Contains(source.Id) && !IsMet(need));
-            if (!isWanted || !tried.Add(source.Id) || HasFailed(source))
-                continue;
-
-            await RepairAsync(source, tried);
-            if (IsReady(source))
-                await RunOneAsync(source);
-        }
-    }
-
-    private async Task RunOneAsync(Entry entry)
+    private async Task RunOneAsync(PlannedCell cell)
     {
         if (!await GoesOnAsync())
             return;
-        if (FailedSourceOf(entry) is { } failed)
-            _session.Page.Skip(entry.Id, failed.Id);
+
+        bool isAsPublished = cell.Analysis == _published.Find(cell.Id)?.Analysis;
+        if (FailedSourceOf(cell) is { } failed)
+            _session.Page.Skip(cell.Id, failed);
         else
-            _ran[entry.Id] = await _session.RunAsync(
-                entry,
-                isKnownToCompile: entry.Analysis == PublishedAs(entry)?.Analysis
-            );
+            _ran[cell.Id] = await _session.RunAsync(cell, isKnownToCompile: isAsPublished, _stop.Token);
     }
 
-    private bool HasFailed(Entry entry) => _ran.TryGetValue(entry.Id, out bool hasEnded) && !hasEnded;
-
-    private Entry? FailedSourceOf(Entry entry) => Array.Find(entry.Sources, HasFailed);
-
-    private bool IsReady(Entry entry) => Array.TrueForAll(entry.Needs, IsMet);
-
-    /// <summary>Whether the runtime holds what Run All would have left in the name.</summary>
-    private bool IsMet(Need need)
-    {
-        Value[] held = _session.Variables.Behind(need.Name);
-
-        // A function keeps the variable that it was made with. An equal one will do, unless somebody changes it.
-        bool IsAstray(Value value) =>
-            _outline.Changing.Contains(value.Variable.Name) && _session.Variables.IsReplaced(value.Variable);
-        return Need.FingerprintOf(held) == need.Fingerprint && !Array.Exists(held, IsAstray);
-    }
+    private string? FailedSourceOf(PlannedCell cell) =>
+        cell.Node.Sources.Select(source => source.Cell.Id).FirstOrDefault(id => !_ran.GetValueOrDefault(id, true));
 }

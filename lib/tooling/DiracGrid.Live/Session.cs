@@ -1,145 +1,117 @@
 using DiracGrid.Cells;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace DiracGrid.Live;
 
-/// <summary>One notebook's runtime: what has run in it, and how a cell is run and its failure is told.</summary>
+/// <summary>One notebook's runtime. It hands each cell to the runner, and tells the page what came of it.</summary>
 internal sealed class Session : IDisposable
 {
     /// <summary>Every run makes the compiler a little slower, so after so many the notebook starts afresh.</summary>
     private const int MaxChainLength = 300;
 
-    private readonly Screen _screen;
-    private readonly Machine _machine;
-    private readonly Dictionary<string, Source> _sources = [];
-    private readonly Dictionary<(string Cell, string Code), string> _fileNames = [];
+    private readonly PageOutput _output;
+    private readonly BrowserEngine _engine;
+    private readonly CellRunner _runner;
 
-    /// <summary>The key with which each cell has last run to its end.</summary>
+    /// <summary>The last version of each cell that has run to its end.</summary>
+    private readonly Dictionary<string, PlannedCell> _lastRuns = [];
+
+    /// <summary>The key with which each cell has last run, unless it then failed.</summary>
     private readonly Dictionary<string, string> _ranWith = [];
 
-    /// <summary>For each cell that has run, what it has brought into view.</summary>
-    private readonly Dictionary<string, string> _inView = [];
-
-    private Chain _setUp;
+    private Checkpoint _afterSetUp;
 
     public Session(IEnumerable<MetadataReference> references, IPage page)
     {
         Page = page;
-        _screen = new Screen(page);
-        _setUp = new Chain(references);
-        _machine = new Machine(_setUp);
-        Analyst = new Analyst(_setUp);
+        _output = new PageOutput(page);
+        _engine = new BrowserEngine(references);
+        _runner = new CellRunner(_engine);
+        (_afterSetUp, Analyses) = (_runner.Save(), new AnalysisCache(_engine.Chain));
     }
 
     public IPage Page { get; }
 
-    public Analyst Analyst { get; private set; }
+    public AnalysisCache Analyses { get; private set; }
 
     /// <summary>What the runtime holds now.</summary>
-    public Variables Variables { get; private set; } = new();
+    public VariableTable Variables => _runner.Variables;
 
-    /// <summary>Runs the C# of the lessons' setup.csx, as the kernel does before any cell.</summary>
+    /// <summary>Runs the C# of the lessons' set-up, as the kernel does before any cell.</summary>
     public async Task SetUpAsync(IEnumerable<string> pieces)
     {
         foreach (string piece in pieces)
         {
-            var source = new Source(Label: "setup.csx", piece, LinesAbove: 0);
-            if (ErrorOf(await _machine.RunAsync(new Piece(piece, "setup")), source, "setup") is { } error)
+            Execution run = await _engine.ExecuteAsync(piece, analysis: null, CancellationToken.None);
+            var source = new Source(Directives.SetUpScript, piece, LinesAbove: 0);
+            if (ErrorReport.Of(run, new Dictionary<string, Source>(), source) is { } error)
                 throw new InvalidOperationException($"The set-up has failed.\n{error}");
         }
 
-        _setUp = _machine.Chain;
-        Analyst = new Analyst(_setUp);
+        (_afterSetUp, Analyses) = (_runner.Save(), new AnalysisCache(_engine.Chain));
     }
 
-    public bool HasRun(Entry entry) => _ranWith.GetValueOrDefault(entry.Id) == entry.Key;
+    public bool HasRun(PlannedCell cell) => _ranWith.GetValueOrDefault(cell.Id) == cell.Key;
 
     /// <summary>Forgets every cell.</summary>
     public void Restart()
     {
-        _machine.GoBackTo(_setUp);
-        Variables = new Variables();
+        _runner.GoBackTo(_afterSetUp);
+        _lastRuns.Clear();
         _ranWith.Clear();
-        _inView.Clear();
     }
 
     /// <summary>A declaration can be hidden by a newer one, but an old overload or an old using would stay in force.</summary>
     public void RestartIfCluttered(IReadOnlyList<Cell> cells)
     {
-        var now = cells.ToDictionary(cell => cell.Id, cell => cell.Source);
-        bool HasChanged(string id) => !now.TryGetValue(id, out string? source) || InViewOf(source) != _inView[id];
-        if (_machine.Chain.Length > MaxChainLength || _inView.Keys.Any(HasChanged))
+        bool LeavesClutter(PlannedCell run) =>
+            cells.FirstOrDefault(cell => cell.Id == run.Id) is not { } now
+            || (now.Source != run.Cell.Source && ImportsAndOverloadsOf(now) != ImportsAndOverloadsOf(run.Cell));
+        if (_engine.Chain.Length > MaxChainLength || _lastRuns.Values.Any(LeavesClutter))
             Restart();
     }
 
-    /// <summary>Runs one cell on what the runtime holds. Returns whether it ran to its end.</summary>
-    /// <param name="entry">The cell.</param>
+    /// <summary>Runs one cell on what the runtime holds. Returns whether it has succeeded.</summary>
+    /// <param name="cell">The cell.</param>
     /// <param name="isKnownToCompile">Whether it is as it was published, below the same declarations.</param>
-    public async Task<bool> RunAsync(Entry entry, bool isKnownToCompile)
+    /// <param name="stop">Cancelled by Stop.</param>
+    public async Task<bool> RunAsync(PlannedCell cell, bool isKnownToCompile, CancellationToken stop)
     {
-        Page.Begin(entry.Id);
-        _ranWith.Remove(entry.Id);
-        var source = new Source(entry.Cell.Label, entry.Analysis.Code, LinesAbove: 0);
+        Page.Begin(cell.Id);
+        _ranWith.Remove(cell.Id);
+        var source = new Source(cell.Cell.Label, cell.Analysis.Code, LinesAbove: 0);
 
         // The runtime also holds the names of later cells, so only the analysis can tell that one is used too early.
-        string? error = Directives.Refusal(entry.Analysis.Code)
-            ?? (isKnownToCompile ? null : entry.Analysis.Error(source))
-            ?? await ExecuteAsync(entry, source);
-
-        bool isStopped = error is not null && Guard.IsStopping;
-        Page.End(entry.Id, isStopped ? "stopped" : entry.Key, isStopped ? ErrorReport.Stopped : error);
-        return error is null;
-    }
-
-    public void Dispose() => _screen.Dispose();
-
-    private static string InViewOf(string source) => Lasting.In(Directives.AsCSharp(source));
-
-    private async Task<string?> ExecuteAsync(Entry entry, Source source)
-    {
-        // The same cell with the same code keeps its file name, and so may keep its compiled form.
-        var identity = (entry.Id, entry.Analysis.Runnable.Code);
-        _fileNames.TryAdd(identity, $"cell{_fileNames.Count}");
-        string fileName = _fileNames[identity];
-        _sources[fileName] = source;
-
-        // If the guarded code does not compile, the reader's own gives errors at the reader's columns.
-        Piece piece = entry.ToPiece(fileName);
-        Outcome outcome = await _machine.RunAsync(piece);
-        if (outcome.HasCompilerErrors)
-            outcome = await _machine.RunAsync(piece with { Code = entry.Analysis.Code });
-        if (ErrorOf(outcome, source, fileName) is { } error)
+        CellOutcome outcome = (Refusal(source) ?? (isKnownToCompile ? null : cell.Analysis.Error(source))) is { } error
+            ? new CellOutcome(Diagnostics: []) { Error = error }
+            : await _runner.RunAsync(cell.Analysis, source, cell.Node.Cell, _runner.Save(), stop);
+        if (outcome.HasRunToEnd)
         {
-            Variables.RecordFailure(entry.Id, entry.Steps);
-            return error;
+            (_lastRuns[cell.Id], _ranWith[cell.Id]) = (cell, cell.Key);
+            foreach (Diagnostic warning in outcome.Diagnostics)
+                Page.Print("stderr", $"warning {warning.Id}: {Hints.MessageOf(warning)}\n");
         }
 
-        Variables.Record(entry.Id, entry.Steps);
-        _ranWith[entry.Id] = entry.Key;
-        _inView[entry.Id] = InViewOf(entry.Cell.Source);
-        foreach (Diagnostic warning in outcome.Diagnostics.Where(Hints.IsWorthTelling))
-            Page.Print("stderr", $"warning {warning.Id}: {Hints.MessageOf(warning)}\n");
-        return entry.Analysis.HasValue ? Show(outcome.Value, source) : null;
+        if (outcome.Result is not null)
+            _output.ShowResult(outcome.Result);
+        Page.End(cell.Id, outcome.WasStopped ? "stopped" : cell.Key, outcome.Error);
+        return outcome.Error is null;
     }
 
-    /// <summary>A lazy sequence runs only now, and may fail.</summary>
-    private string? Show(object? value, Source source)
-    {
-        try
-        {
-            _screen.ShowResult(value);
-            return null;
-        }
-        catch (Exception failure)
-        {
-            return ErrorReport.OfException(failure, _sources, source);
-        }
-    }
+    public void Dispose() => _output.Dispose();
 
-    private string? ErrorOf(Outcome outcome, Source source, string fileName)
+    private static string? Refusal(Source source) =>
+        Directives.FirstIn(source.Code) is { } line
+            ? $"{line}\nThis line needs the desktop kernel. Download the notebook, and open it in VS Code."
+            : null;
+
+    /// <summary>The parts of a cell that a new run of it would add to, and not replace.</summary>
+    private static string ImportsAndOverloadsOf(Cell cell)
     {
-        if (outcome.HasCompilerErrors)
-            return ErrorReport.OfCompiler(outcome.Diagnostics, source, fileName);
-        return outcome.Failure is null ? null : ErrorReport.OfException(outcome.Failure, _sources, source);
+        CompilationUnitSyntax root = ScriptChain.Parse(Directives.AsCSharp(cell.Source)).GetCompilationUnitRoot();
+        var heads = root.Members.OfType<MethodDeclarationSyntax>().Select(f => $"{f.Identifier}{f.ParameterList}");
+        return CellAnalysis.ImportsOf(root) + string.Concat(heads);
     }
 }

@@ -13,7 +13,7 @@ public static class Guard
     [ThreadStatic]
     private static long _highestAddress;
 
-    /// <summary>The same, for calls that wait.</summary>
+    /// <summary>Cancelled when the reader stops the cell. Calls that wait listen to it.</summary>
     internal static CancellationToken Token { get; set; }
 
     /// <summary>Told of each display that a cell has made.</summary>
@@ -33,7 +33,7 @@ public static class Guard
     /// <returns>True, so that the check can stand in an expression.</returns>
     public static bool CheckStack() => RuntimeHelpers.TryEnsureSufficientExecutionStack() ? true : throw TooDeep();
 
-    /// <summary>The same for an async function, which gets less room.</summary>
+    /// <summary>Turns the endless recursion of an async function into an exception, well before the stack is full.</summary>
     /// <remarks>Each level throws the exception anew with a longer trace, so a full stack would take minutes.</remarks>
     public static void CheckAsyncStack()
     {

@@ -8,7 +8,7 @@ internal sealed record Cell(string Id, string Source)
     /// <summary>Its text when the book was written, or null if the reader has added it.</summary>
     public string? Published { get; init; }
 
-    /// <summary>The <see cref="Entry.Key"/> of the outputs that it shows, or null if those are the saved ones.</summary>
+    /// <summary>The <see cref="PlannedCell.Key"/> of the outputs that it shows, or null if those are the saved ones.</summary>
     public string? ShownKey { get; init; }
 
     /// <summary>What the page shows beside it.</summary>
