@@ -16,10 +16,10 @@ internal static partial class ChartStyle
     private const int MaxLargeDots = 50;
 
     /// <summary>So many characters of a title fit across a saved picture.</summary>
-    private const int LongestTitleLine = 84;
+    private const int MaxTitleLineLength = 84;
 
     /// <summary>Plotly would put ticks between whole numbers that span less than this.</summary>
-    private const int WidestWholeSpan = 10;
+    private const int MaxIntegerSpan = 10;
 
     /// <summary>Curves differ in their symbols too, so that they can be told apart in print.</summary>
     private static readonly string[] Symbols = ["circle", "diamond", "square", "x", "triangle-up", "cross"];
@@ -30,7 +30,7 @@ internal static partial class ChartStyle
             .With("title", new { text = Wrapped(title), x = 0.02, font = new { size = 16 } })
             .With("font", new { family = "Helvetica, Arial, sans-serif", size = 13, color = "#222" })
             .With("height", UsualHeight)
-            .With("margin", new { l = 80, r = 20, t = title.Length > LongestTitleLine ? 75 : 50, b = 55 })
+            .With("margin", new { l = 80, r = 20, t = title.Length > MaxTitleLineLength ? 75 : 50, b = 55 })
             .With("showlegend", true)
             .With("paper_bgcolor", "white")
             .With("plot_bgcolor", "white")
@@ -140,7 +140,7 @@ internal static partial class ChartStyle
     /// <summary>Plotly never wraps a title, so a long one is broken at a space near its middle.</summary>
     private static string Wrapped(string title)
     {
-        int space = title.Length > LongestTitleLine ? title.IndexOf(' ', title.Length / 2) : -1;
+        int space = title.Length > MaxTitleLineLength ? title.IndexOf(' ', title.Length / 2) : -1;
         return space < 0 ? Label(title) : $"{Label(title[..space])} <br>{Label(title[(space + 1)..])}";
     }
 
@@ -150,7 +150,7 @@ internal static partial class ChartStyle
             return false;
 
         double[] ends = range ?? values;
-        return ends.Max() - ends.Min() <= WidestWholeSpan;
+        return ends.Max() - ends.Min() <= MaxIntegerSpan;
     }
 
     /// <summary>Left alone, Plotly labels 20 and 0.02 alike as "2".</summary>

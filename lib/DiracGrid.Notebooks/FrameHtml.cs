@@ -86,11 +86,11 @@ internal static class FrameHtml
         const int MaxDecimals = 6;
 
         // A larger number reads better with an exponent.
-        const double Largest = 1e9;
+        const double MaxFixedPoint = 1e9;
 
         for (int decimals = 0; decimals <= MaxDecimals; decimals++)
         {
-            if (column.TrueForAll(value => Math.Abs(value) < Largest && Math.Round(value, decimals) == value))
+            if (column.TrueForAll(value => Math.Abs(value) < MaxFixedPoint && Math.Round(value, decimals) == value))
                 return Invariant($"F{decimals}");
         }
 

@@ -5,7 +5,7 @@ namespace DiracGrid.Notebooks;
 /// <summary>A matrix as an HTML table: a small one whole, and a large one by its top left corner.</summary>
 internal static class MatrixHtml
 {
-    private const int LargestShownWhole = 16;
+    private const int MaxSizeShownWhole = 16;
     private const int CornerSize = 8;
 
     public static string Of(BandMatrix band) => Render(band.Size, band.Size, (i, j) => band[i, j], CountedFromOne);
@@ -25,7 +25,7 @@ internal static class MatrixHtml
         string NameInPaper(int i) => i < nodes ? $"G{CountedFromOne(i)}" : $"F{CountedFromOne(i - nodes)}";
         static string NameInBand(int i) => (i % 2 == 0 ? "F" : "G") + CountedFromOne(i / 2);
 
-        if (band.Size <= LargestShownWhole)
+        if (band.Size <= MaxSizeShownWhole)
             return caption + Render(hamiltonian.ToDense(), NameInPaper);
         return caption + Render(band.Size, band.Size, (i, j) => band[i, j], NameInBand);
     }
@@ -46,7 +46,7 @@ internal static class MatrixHtml
     }
 
     private static int[] ShownIndices(int size) =>
-        [.. Enumerable.Range(0, size <= LargestShownWhole ? size : CornerSize)];
+        [.. Enumerable.Range(0, size <= MaxSizeShownWhole ? size : CornerSize)];
 
     private static string Cell(double value) => value == 0 ? "·" : HtmlTable.Text(value, "G5");
 

@@ -7,8 +7,8 @@ namespace DiracGrid.Notebooks;
 internal static partial class Nuclides
 {
     /// <summary>Known nuclei have A/Z within these bounds. So "2S" and "300K" are no nuclides.</summary>
-    private const double LeastRatio = 1;
-    private const double GreatestRatio = 4;
+    private const double MinRatio = 1;
+    private const double MaxRatio = 4;
 
     /// <param name="html">Text that has been escaped.</param>
     public static string Raised(string html) => Name().Replace(html, Raised);
@@ -18,7 +18,7 @@ internal static partial class Nuclides
         int a = int.Parse(name.Groups["a"].Value, CultureInfo.InvariantCulture);
         string symbol = name.Groups["symbol"].Value;
         int z = Array.IndexOf(Elements.Symbols, symbol) + 1;
-        bool isNuclide = z > 0 && a >= LeastRatio * z && a <= GreatestRatio * z;
+        bool isNuclide = z > 0 && a >= MinRatio * z && a <= MaxRatio * z;
         return isNuclide ? $"<sup>{a}</sup>{symbol}" : name.Value;
     }
 

@@ -12,12 +12,12 @@ public sealed class ReportCard
     /// <summary>
     /// Below this share of a level's energy, its error is too near that of the reference to measure an order.
     /// </summary>
-    private const double SmallestMeasurable = 1e-9;
+    private const double MinMeasurableError = 1e-9;
 
     /// <summary>The tolerance of the reference levels, as a share of the mass.</summary>
     private const double ReferenceTolerance = 1e-12;
 
-    private const int LargestKappa = 4;
+    private const int MaxKappa = 4;
     private const int GhostPoints = 400;
 
     /// <summary>Each grid has twice the points of the one before.</summary>
@@ -40,7 +40,7 @@ public sealed class ReportCard
 
     /// <summary>The κ that are graded: −4 to 4.</summary>
     public static IReadOnlyList<int> Kappas { get; } =
-    [.. Enumerable.Range(-LargestKappa, 2 * LargestKappa + 1).Where(kappa => kappa != 0)];
+    [.. Enumerable.Range(-MaxKappa, 2 * MaxKappa + 1).Where(kappa => kappa != 0)];
 
     /// <summary>The scheme.</summary>
     public Scheme Scheme { get; }
@@ -92,7 +92,7 @@ public sealed class ReportCard
             double error = Error(kappa, points);
             if (!double.IsFinite(error))
                 continue;
-            if (error <= SmallestMeasurable * Math.Abs(_reference[kappa]))
+            if (error <= MinMeasurableError * Math.Abs(_reference[kappa]))
                 break;
             errors.Add(error);
         }
@@ -130,7 +130,7 @@ public sealed class ReportCard
 
         GenericChart chart = Plot.Stack(
             $"Report card of {Scheme}, in black, beside the paper's schemes",
-            ("κ", Axis.Linear("measured order", 0, HighestOrderShown(orders)), [orders]),
+            ("κ", Axis.Linear("measured order", 0, MaxOrderShown(orders)), [orders]),
             ("true momentum kh", Axis.Linear("momentum seen", 0, 4), dispersions),
             (Axis.Log("cost (multiplications)"), Axis.Log($"worst error ({EnergyUnit})"), costs)
         );
@@ -143,7 +143,7 @@ public sealed class ReportCard
     private Curve OrderByKappa() => Curve.Dots("", Kappas.Select(kappa => ((double)kappa, Order(kappa))));
 
     /// <summary>The axis leaves room for a note above the highest dot.</summary>
-    private static double HighestOrderShown(Curve orders) =>
+    private static double MaxOrderShown(Curve orders) =>
         Math.Round(orders.Y.Where(double.IsFinite).DefaultIfEmpty(0).Max()) + 2;
 
     private string GhostNote(int kappa) =>
@@ -201,7 +201,7 @@ public sealed class ReportCard
     private double Error(Scheme scheme, int kappa, int points)
     {
         if (!_reference.TryGetValue(kappa, out double reference))
-            throw Require.Refusal(nameof(kappa), kappa, $"from -{LargestKappa} to {LargestKappa}, and not 0");
+            throw Require.Refusal(nameof(kappa), kappa, $"from -{MaxKappa} to {MaxKappa}, and not 0");
 
         BoundState? lowest = States(scheme, kappa, points).FirstOrDefault(state => !state.IsSpurious);
         if (lowest is null || double.IsNaN(reference))

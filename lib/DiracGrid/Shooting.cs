@@ -28,7 +28,7 @@ public static class Shooting
     public static double PhaseShift(Potential potential, int kappa, double energy)
     {
         using var call = CallScope.Open();
-        var phases = new PhaseShifts(FarField.Of(potential, energy), energy, PhaseShifts.Finest);
+        var phases = new PhaseShifts(FarField.Of(potential, energy), energy, PhaseShifts.DefaultTolerance);
         return phases.ByShooting(AngularMomentum.CheckKappa(kappa));
     }
 }

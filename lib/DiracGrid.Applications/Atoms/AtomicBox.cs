@@ -4,7 +4,7 @@ namespace DiracGrid.Applications;
 internal static class AtomicBox
 {
     /// <summary>An orbital that is not bound in a box of this radius, in bohr, counts as unbound.</summary>
-    public const double Largest = 1e5;
+    public const double MaxRadius = 1e5;
 
     /// <summary>At the wall the orbital has fallen by so many factors of e, and one more on each grid.</summary>
     private const double WallDepth = 9;

@@ -40,7 +40,7 @@ internal static class AtomicGrid
     private const double WideDip = 0.6;
 
     /// <summary>The first fine grid closes in on a dip down to this share of such a cell.</summary>
-    private const double NarrowestDip = 0.03;
+    private const double MinDipWidth = 0.03;
 
     /// <summary>Each later one goes down to this share of the last, which cuts the error of a cusp tenfold.</summary>
     private const double DipRatio = 0.4;
@@ -76,7 +76,7 @@ internal static class AtomicGrid
         };
 
         double RoughCell(Feature dip) => density / map.Density(dip.Radius);
-        double narrowest = NarrowestDip * Math.Pow(DipRatio, refinement - 1);
+        double narrowest = MinDipWidth * Math.Pow(DipRatio, refinement - 1);
         var narrowDips = dips.Where(dip => dip.Width < WideDip * RoughCell(dip))
             .Select(dip => dip with { Width = Math.Max(dip.Width, narrowest * RoughCell(dip)) });
         var withDips = map with { Features = [.. narrowDips], PerFeatureEFold = density * NodesPerDipEFold };

@@ -5,7 +5,7 @@ namespace DiracGrid.Applications;
 internal sealed class AtomicModel : IModel<AtomicModel>
 {
     /// <summary>The rough grid is laid again if its box is less than this share of what the orbitals need.</summary>
-    private const double LeastShareOfBox = 0.6;
+    private const double MinShareOfBox = 0.6;
 
     private readonly List<Shell> _shells;
     private readonly Subshell[] _subshells;
@@ -111,8 +111,10 @@ internal sealed class AtomicModel : IModel<AtomicModel>
     public AtomicModel? Widened(Outcome last)
     {
         double box = NextBox(last);
-        bool isTooSmall = LeastBinding(last) <= 0 || Grid.Grid.Radius < LeastShareOfBox * box;
-        return isTooSmall && Grid.Grid.Radius < AtomicBox.Largest ? OnNewGrid(last, _refinement, box, dips: []) : null;
+        bool isTooSmall = LeastBinding(last) <= 0 || Grid.Grid.Radius < MinShareOfBox * box;
+        return isTooSmall && Grid.Grid.Radius < AtomicBox.MaxRadius
+            ? OnNewGrid(last, _refinement, box, dips: [])
+            : null;
     }
 
     public AtomicModel Refined(Outcome last) =>
@@ -126,8 +128,8 @@ internal sealed class AtomicModel : IModel<AtomicModel>
         );
         if (highest.Energy >= 0)
             return Invariant($"is unbound: {orbital}, in a box of {Grid.Grid.Radius:F0} bohr.");
-        if (NextBox(outcome) == AtomicBox.Largest)
-            return Invariant($"is too weakly bound: {orbital}, and reaches past {AtomicBox.Largest} bohr.");
+        if (NextBox(outcome) == AtomicBox.MaxRadius)
+            return Invariant($"is too weakly bound: {orbital}, and reaches past {AtomicBox.MaxRadius} bohr.");
         return null;
     }
 
@@ -206,6 +208,6 @@ internal sealed class AtomicModel : IModel<AtomicModel>
         double binding = LeastBinding(last);
         double needed = binding > 0 ? AtomicBox.For(binding, Charge, _refinement) : double.PositiveInfinity;
         double radius = Grid.Grid.Radius;
-        return Math.Min(Math.Clamp(needed, radius / MaxGrowth, radius * MaxGrowth), AtomicBox.Largest);
+        return Math.Min(Math.Clamp(needed, radius / MaxGrowth, radius * MaxGrowth), AtomicBox.MaxRadius);
     }
 }

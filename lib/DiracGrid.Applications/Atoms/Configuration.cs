@@ -6,7 +6,7 @@ namespace DiracGrid.Applications;
 /// <summary>The text of a configuration, such as "[Ar] 3d6 4s2", cut into one word for each shell or core.</summary>
 internal static partial class Configuration
 {
-    public const int HighestN = 12;
+    public const int MaxN = 12;
 
     /// <summary>The words in lower case. "[Ar].3d⁶4s²" and "[Ar]3d64s2" both give [ar], 3d6 and 4s2.</summary>
     public static IEnumerable<string> Words(string configuration)
@@ -32,7 +32,7 @@ internal static partial class Configuration
             bool hasLeadingZero = digits[cut] == '0' || (cut > 1 && digits[0] == '0');
             int electrons = int.Parse(digits[..cut], CultureInfo.InvariantCulture);
             int n = int.Parse(digits[cut..], CultureInfo.InvariantCulture);
-            return !hasLeadingZero && electrons <= capacity && n <= HighestN;
+            return !hasLeadingZero && electrons <= capacity && n <= MaxN;
         }
 
         int[] cuts = [.. Enumerable.Range(1, digits.Length - 1).Where(IsReading)];

@@ -14,7 +14,7 @@ internal sealed class DensityTail
     /// <summary>A wave is followed for so many factors of e, unless its square underflows first.</summary>
     private const double Depth = 300;
 
-    private const double LeastDensity = 1e-280;
+    private const double MinDensity = 1e-280;
 
     private readonly double _start;
     private readonly double _end;
@@ -36,13 +36,13 @@ internal sealed class DensityTail
             return sum / (4 * Math.PI * r * r);
         }
 
-        while (Density(_end) < LeastDensity && _end - _start > 1 / kappa)
+        while (Density(_end) < MinDensity && _end - _start > 1 / kappa)
             _end = (_start + _end) / 2;
 
         double SlowPart(double logRadius)
         {
             double r = Math.Exp(logRadius);
-            return Math.Log(Math.Max(Density(r), LeastDensity)) + _decayRate * r;
+            return Math.Log(Math.Max(Density(r), MinDensity)) + _decayRate * r;
         }
 
         // Chebyshev's points, whose barycentric weights are ±1, and half that at the ends.

@@ -9,7 +9,7 @@ namespace DiracGrid.Applications;
 internal static class IonShells
 {
     /// <summary>No ground state up to uranium has an electron past f.</summary>
-    private const int HighestL = 3;
+    private const int MaxL = 3;
 
     /// <param name="start">The shells to start from.</param>
     /// <param name="energyOf">The self-consistent energy of some shells.</param>
@@ -60,7 +60,7 @@ internal static class IonShells
 
     private static Shell? FirstWithRoom(List<Shell> shells, int n)
     {
-        for (int l = 0; l <= Math.Min(n - 1, HighestL); l++)
+        for (int l = 0; l <= Math.Min(n - 1, MaxL); l++)
         {
             var shell = new Shell(n, l, shells.Find(other => other.QuantumNumbers == (n, l)).Electrons);
             if (shell.Electrons < shell.Capacity)

@@ -7,7 +7,7 @@ namespace DiracGrid.Applications;
 public sealed class KohnSham
 {
     /// <summary>Closer to the critical charge than this Z/c, the orbitals are too singular for the grid.</summary>
-    private const double StrongestCoupling = 0.9;
+    private const double MaxCoupling = 0.9;
 
     /// <summary>The loop ends when its change is this share of the tolerance. The rest is left for the grid.</summary>
     private const double ChangeShare = 0.02;
@@ -91,7 +91,7 @@ public sealed class KohnSham
         CancellationToken cancellationToken = default
     )
     {
-        Require.Between(z, 1, Shells.HeaviestElement);
+        Require.Between(z, 1, Shells.MaxZ);
         particle ??= Particle.Electron;
         options ??= new KohnShamOptions();
         CheckElectron(particle, z);
@@ -144,11 +144,11 @@ public sealed class KohnSham
     /// <summary>Rows that close in on a cusp geometrically, and lie nearer to it than to any other.</summary>
     private IEnumerable<double> RowsAround(double dip)
     {
-        // The distances are dip × Finest × sinh(k × Spacing).
-        const double Finest = 1e-5;
+        // The distances are dip × InnerScale × sinh(k × Spacing).
+        const double InnerScale = 1e-5;
         const double Spacing = 0.12;
-        int rows = (int)(Math.Asinh(NearDip / Finest) / Spacing);
-        var radii = Enumerable.Range(-rows, 2 * rows + 1).Select(k => dip * (1 + Finest * Math.Sinh(k * Spacing)));
+        int rows = (int)(Math.Asinh(NearDip / InnerScale) / Spacing);
+        var radii = Enumerable.Range(-rows, 2 * rows + 1).Select(k => dip * (1 + InnerScale * Math.Sinh(k * Spacing)));
         return radii.Where(r => _dipRadii.MinBy(other => Math.Abs(other - r)) == dip);
     }
 
@@ -193,11 +193,11 @@ public sealed class KohnSham
         const double Rounding = 1e-9;
         double c = particle.HbarC;
         bool hasOtherUnits = Math.Abs(particle.Mass / (c * c) - 1) > Rounding;
-        if (hasOtherUnits || z > StrongestCoupling * c)
+        if (hasOtherUnits || z > MaxCoupling * c)
         {
             string message =
                 Invariant($"particle has {particle}, but must be an electron in atomic units, ")
-                + Invariant($"Particle(c * c, c), with c at least Z/{StrongestCoupling}.");
+                + Invariant($"Particle(c * c, c), with c at least Z/{MaxCoupling}.");
             throw new ArgumentException(message, nameof(particle));
         }
     }

@@ -8,7 +8,7 @@ namespace DiracGrid.Applications;
 /// <summary>Which shells an atom fills.</summary>
 internal static partial class Shells
 {
-    public const int HeaviestElement = 92;
+    public const int MaxZ = 92;
 
     private static readonly int[] NobleGases = [2, 10, 18, 36, 54, 86];
 
@@ -161,8 +161,8 @@ internal static partial class Shells
         int l = Letters.IndexOf(match.Groups["letter"].Value[0]);
         Group written = match.Groups["electrons"];
         double electrons = written.Success ? double.Parse(written.Value, CultureInfo.InvariantCulture) : 1;
-        if (l >= n || n > HighestN)
-            throw Refusal(configuration, $"in \"{word}\", n must be above l and at most {HighestN}");
+        if (l >= n || n > MaxN)
+            throw Refusal(configuration, $"in \"{word}\", n must be above l and at most {MaxN}");
 
         var shell = new Shell(n, l, electrons);
         if (electrons > shell.Capacity)

@@ -7,8 +7,8 @@ namespace DiracGrid.Applications;
 internal sealed record AxialExtent(double Well, double Wall, double WaveNumber)
 {
     // Radii are tried from the nearest to the farthest, in Compton wavelengths, each this many times the last.
-    private const double Nearest = 0.02;
-    private const double Farthest = 1e6;
+    private const double MinRadius = 0.02;
+    private const double MaxRadius = 1e6;
     private const double Spacing = 1.04;
 
     /// <summary>At the wall a tail has fallen by this many factors of e.</summary>
@@ -18,7 +18,7 @@ internal sealed record AxialExtent(double Well, double Wall, double WaveNumber)
     private const double OpaqueDepth = 10 * WallDepth;
 
     /// <summary>The wall may be this many times as far as the well's edge.</summary>
-    private const double LongestTail = 40;
+    private const double MaxTailLength = 40;
 
     /// <summary>cos θ in the directions that are tried, from the equator to the axis.</summary>
     private static readonly double[] Cosines = [0, 0.2, 0.38, 0.56, 0.71, 0.83, 0.93, 1];
@@ -55,7 +55,7 @@ internal sealed record AxialExtent(double Well, double Wall, double WaveNumber)
         double largestKSquared = 0;
         foreach (double r in Radii(potential.Particle))
         {
-            if (well is not null && (r >= LongestTail * well.Value || depth > OpaqueDepth))
+            if (well is not null && (r >= MaxTailLength * well.Value || depth > OpaqueDepth))
                 break;
 
             double kSquared = WaveNumberSquared(potential, energy, r);
@@ -80,7 +80,7 @@ internal sealed record AxialExtent(double Well, double Wall, double WaveNumber)
         if (wall is null)
         {
             string allowed =
-                $"so far below threshold that a level's tail ends within {LongestTail} times the size of the well";
+                $"so far below threshold that a level's tail ends within {MaxTailLength} times the size of the well";
             throw Require.Refusal("maxEnergy", energy, allowed);
         }
 
@@ -105,8 +105,8 @@ internal sealed record AxialExtent(double Well, double Wall, double WaveNumber)
 
     private static IEnumerable<double> Radii(Particle particle)
     {
-        int count = (int)Math.Log(Farthest / Nearest, Spacing);
+        int count = (int)Math.Log(MaxRadius / MinRadius, Spacing);
         for (int k = 0; k < count; k++)
-            yield return Nearest * Math.Pow(Spacing, k) * particle.HbarC / particle.Mass;
+            yield return MinRadius * Math.Pow(Spacing, k) * particle.HbarC / particle.Mass;
     }
 }

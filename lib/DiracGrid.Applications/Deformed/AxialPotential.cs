@@ -6,7 +6,7 @@ namespace DiracGrid.Applications;
 public sealed class AxialPotential
 {
     /// <summary>Koepf and Ring's levels are trusted up to this energy, in MeV.</summary>
-    private const double NearestToThreshold = -0.1;
+    private const double KoepfRingMaxEnergy = -0.1;
 
     /// <summary>The fields at r and cos θ.</summary>
     private readonly Func<double, double, Fields> _fields;
@@ -26,7 +26,7 @@ public sealed class AxialPotential
     /// <summary>The charge that a proton feels, or null.</summary>
     internal DeformedCharge? Charge { get; private init; }
 
-    private double HighestEnergy { get; init; } = double.PositiveInfinity;
+    private double MaxEnergy { get; init; } = double.PositiveInfinity;
 
     /// <summary>
     /// Koepf and Ring's Woods–Saxon field with both radii times 1 + β₂Y₂₀ + β₄Y₄₀, in MeV and fm. The volume is not
@@ -60,7 +60,7 @@ public sealed class AxialPotential
         string description = Invariant($"Woods–Saxon for a {name} in {nucleus} with β₂ = {beta2}, β₄ = {beta4}");
         return new AxialPotential(sphere.Particle, description, FieldsAt)
         {
-            HighestEnergy = NearestToThreshold,
+            MaxEnergy = KoepfRingMaxEnergy,
             Charge = isProton ? new DeformedCharge(sphere.Charge, Surface) : null,
         };
     }
@@ -124,20 +124,16 @@ public sealed class AxialPotential
         CancellationToken cancellationToken = default
     )
     {
-        const double LargestOmega = 50;
-        if (!double.IsInteger(omega - 0.5) || Math.Abs(omega) > LargestOmega)
-            throw Require.Refusal(
-                nameof(omega),
-                omega,
-                $"half an odd number, such as 0.5 or 1.5, up to {LargestOmega}"
-            );
+        const double MaxOmega = 50;
+        if (!double.IsInteger(omega - 0.5) || Math.Abs(omega) > MaxOmega)
+            throw Require.Refusal(nameof(omega), omega, $"half an odd number, such as 0.5 or 1.5, up to {MaxOmega}");
         if (parity is not (1 or -1))
             throw Require.Refusal(nameof(parity), parity, "+1 or -1");
         Require.Finite(maxEnergy);
-        if (maxEnergy > HighestEnergy)
+        if (maxEnergy > MaxEnergy)
         {
             const string Reason = "closer to threshold a level's tail is too long to be trusted";
-            throw Require.Refusal(nameof(maxEnergy), maxEnergy, Invariant($"at most {HighestEnergy} MeV: {Reason}"));
+            throw Require.Refusal(nameof(maxEnergy), maxEnergy, Invariant($"at most {MaxEnergy} MeV: {Reason}"));
         }
 
         Require.Positive(tolerance);

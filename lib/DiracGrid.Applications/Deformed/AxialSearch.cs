@@ -21,7 +21,7 @@ internal sealed class AxialSearch(
     private const double OrbitsPerRadian = 1.05;
 
     /// <summary>A shallow well still has a shape to resolve, so kR is taken to be at least this.</summary>
-    private const int LeastRadians = 7;
+    private const int MinRadians = 7;
 
     /// <summary>Refinement 0 has at least this many orbits.</summary>
     private const int MinOrbits = 6;
@@ -39,7 +39,7 @@ internal sealed class AxialSearch(
     private const double EvenPart = 0.7;
 
     /// <summary>The most numbers in half of the band: about 100 MB.</summary>
-    private const double MaxNumbers = 1.2e7;
+    private const double MaxBandEntries = 1.2e7;
 
     /// <summary>The eigensolver's own error is kept to this share of the tolerance.</summary>
     private const double SolversShare = 0.1;
@@ -90,7 +90,7 @@ internal sealed class AxialSearch(
     /// <summary>The matrix of a refinement, or null if it would be too large.</summary>
     private AxialMatrix? TryBuild(AxialExtent extent, int refinement)
     {
-        double radians = Math.Max(LeastRadians, extent.WaveNumber * extent.Well) * Math.Pow(Growth, refinement);
+        double radians = Math.Max(MinRadians, extent.WaveNumber * extent.Well) * Math.Pow(Growth, refinement);
 
         // There is one orbit for each j from Ω up.
         double orbitsNeeded = OrbitsPerRadian * radians - omega + 0.5;
@@ -103,7 +103,7 @@ internal sealed class AxialSearch(
         Grid GridOf(int n) => Grid.Mapped(wall, n, scale);
 
         double rows = 2 * points * orbits;
-        if (rows * orbits * Order > MaxNumbers)
+        if (rows * orbits * Order > MaxBandEntries)
             return null;
         return new AxialMatrix(potential, new Orbits(omega, parity, (int)orbits), Order, GridOf, (int)points);
     }

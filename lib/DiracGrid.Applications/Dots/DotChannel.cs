@@ -17,7 +17,7 @@ internal sealed class DotChannel
     private const double ShareOfOneStep = 1e-3;
 
     /// <summary>The most that one step may err, in radians, however loose the tolerance.</summary>
-    private const double LoosestStep = 1e-9;
+    private const double MaxStepError = 1e-9;
 
     /// <summary>All steps together are taken to err this many times as much as one may.</summary>
     private const double StepsAddingUp = 25;
@@ -50,11 +50,11 @@ internal sealed class DotChannel
         _grids = new DotGrids(dot, j, lower, upper, tolerance, _survey);
 
         // An error δθ in the angle moves a level by ħv(G² + F²)δθ, which is at most about δθ times the scale.
-        const double Tightest = BulirschStoer.TightestTolerance;
+        const double MinTolerance = BulirschStoer.MinTolerance;
         double scale = _grids.EnergyScale;
-        _stepError = Math.Clamp(ShareOfOneStep * tolerance / scale, Tightest, LoosestStep);
-        double integrationError = StepsAddingUp * (_stepError - Tightest) * scale;
-        double rounding = Tightest * (scale + Math.Max(Math.Abs(lower), Math.Abs(upper)));
+        _stepError = Math.Clamp(ShareOfOneStep * tolerance / scale, MinTolerance, MaxStepError);
+        double integrationError = StepsAddingUp * (_stepError - MinTolerance) * scale;
+        double rounding = MinTolerance * (scale + Math.Max(Math.Abs(lower), Math.Abs(upper)));
         _countError = integrationError + rounding + _survey.Error;
     }
 

@@ -13,7 +13,7 @@ internal sealed class DotGrids
     private const double MaxFluxQuanta = 5000;
 
     /// <summary>A Coulomb centre may have this share of the critical strength.</summary>
-    private const double StrongestCentre = 0.98;
+    private const double MaxCentralCoupling = 0.98;
 
     // Nodes on the first grid.
     private const double PerEFold = 2.5;
@@ -38,11 +38,11 @@ internal sealed class DotGrids
         // V → coupling·ħv/r at the centre.
         Panel innermost = survey.Panels[0];
         double coupling = innermost.Values[0].Sum * innermost.From / dot.HbarV;
-        if (Math.Abs(coupling) > StrongestCentre * Math.Abs(j))
+        if (Math.Abs(coupling) > MaxCentralCoupling * Math.Abs(j))
         {
             throw new ArgumentException(
                 Invariant($"The potential goes as {coupling:G3}·ħv/r at the centre, ")
-                    + Invariant($"but must stay below {StrongestCentre}|j| there. Past |j| a carrier falls in."),
+                    + Invariant($"but must stay below {MaxCentralCoupling}|j| there. Past |j| a carrier falls in."),
                 nameof(dot)
             );
         }
@@ -80,7 +80,7 @@ internal sealed class DotGrids
 
     public Grid Grid(int refinement)
     {
-        const double SmallestInner = 1e-60; // Of the length.
+        const double MinInnerRadius = 1e-60; // Of the length.
         double density = Math.Pow(GridDesign.Growth, refinement);
         double inner = InnerRadius(refinement);
 
@@ -90,7 +90,7 @@ internal sealed class DotGrids
 
         double perEFold = PerEFold + PerEFoldAndRootJ * Math.Sqrt(Math.Abs(_j));
         double perLength = PerRadian * _waveNumber + PerMagneticLength * Math.Sqrt(2 * Math.Abs(_dot.MagneticSlope));
-        var map = new RadialMap(density * perEFold, Math.Max(inner, SmallestInner * Length))
+        var map = new RadialMap(density * perEFold, Math.Max(inner, MinInnerRadius * Length))
         {
             Even = density * perLength,
             Features = [.. _survey.Features.Where(feature => feature.Radius > inner), edge],
@@ -108,10 +108,10 @@ internal sealed class DotGrids
     /// <summary>The share of the scale by which each unresolved end may move a level.</summary>
     private double EndError(int refinement)
     {
-        const double Largest = 1e-7;
+        const double MaxError = 1e-7;
         const double ShareOfTolerance = 0.03;
         const double Shrinking = 0.2; // With each refinement.
-        return Math.Min(Largest, ShareOfTolerance * _tolerance / EnergyScale) * Math.Pow(Shrinking, refinement);
+        return Math.Min(MaxError, ShareOfTolerance * _tolerance / EnergyScale) * Math.Pow(Shrinking, refinement);
     }
 
     /// <summary>The largest (|E − V| + |M|)/ħv. What the barrier j/r already hides needs no nodes of its own.</summary>

@@ -11,7 +11,7 @@ internal sealed class DotSurvey
     private const double IgnoredShare = 1e-4;
 
     /// <summary>For that, the tolerance is at most this share of ħv/R, so that a loose one overlooks no ring.</summary>
-    private const double CoarsestTolerance = 1e-4;
+    private const double MaxTolerance = 1e-4;
 
     /// <summary>The errors of the panels are only estimates, and count this many times over.</summary>
     private const double Safety = 4;
@@ -25,7 +25,7 @@ internal sealed class DotSurvey
     public DotSurvey(QuantumDot dot, DotPotential potential, double j, double tolerance)
     {
         double crowding = MaxProbability(dot, j, dot.Radius);
-        double allowed = Math.Min(tolerance, CoarsestTolerance * dot.HbarV / dot.Radius);
+        double allowed = Math.Min(tolerance, MaxTolerance * dot.HbarV / dot.Radius);
 
         var paneling = new Paneling(potential, length: dot.Radius / DotGrids.MaxRadians);
         Panels = paneling.Refine(paneling.OctavesInside(dot.Radius), IgnoredShare * allowed / crowding);

@@ -94,10 +94,10 @@ public sealed record QuantumDot
         CancellationToken cancellationToken = default
     )
     {
-        const double LargestJ = 500;
-        if (!double.IsInteger(j - 0.5) || Math.Abs(j) > LargestJ)
+        const double MaxJ = 500;
+        if (!double.IsInteger(j - 0.5) || Math.Abs(j) > MaxJ)
         {
-            string allowed = $"half a whole number, such as 0.5 or -1.5, up to {LargestJ} in size";
+            string allowed = $"half a whole number, such as 0.5 or -1.5, up to {MaxJ} in size";
             throw Require.Refusal(nameof(j), j, allowed);
         }
 

@@ -15,7 +15,7 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
     private const double Doubt = 0.25;
 
     // Single nucleons are moved from at least and at most so many fillings.
-    private const int LeastExpanded = 30;
+    private const int MinExpanded = 30;
     private const int MaxExpanded = 300;
 
     /// <summary>The changes δ that promise most, each with the least ΔE that it may have, ascending.</summary>
@@ -39,7 +39,7 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
         var best = new List<(int[] Change, double Least)>();
         while (best.Count < MaxExpanded && queue.TryDequeue(out int[]? change, out double least))
         {
-            if (best.Count >= LeastExpanded && least > wanted)
+            if (best.Count >= MinExpanded && least > wanted)
                 break;
             if (best.Exists(known => known.Change.AsSpan().SequenceEqual(change)))
                 continue;

@@ -11,10 +11,10 @@ internal sealed class MesonFields(FieldGrid grid, Force force)
     private const int MaxSweeps = 500;
 
     /// <summary>The sweeps end when no field moves by more than this, in 1/fm.</summary>
-    private const double Settled = 1e-12;
+    private const double Tolerance = 1e-12;
 
     /// <summary>No nucleus has a field above this, in 1/fm.</summary>
-    private const double Absurd = 10;
+    private const double MaxField = 10;
 
     // One of each for σ, ω and b.
     private readonly Poisson[] _equations = [new(grid), new(grid), new(grid)];
@@ -43,9 +43,9 @@ internal sealed class MesonFields(FieldGrid grid, Force force)
                 moved = Math.Max(moved, Vectors.Distance(old, _fields[meson]));
             }
 
-            if (isLinear || moved < Settled)
+            if (isLinear || moved < Tolerance)
                 return;
-            if (!(moved < Absurd))
+            if (!(moved < MaxField))
                 break;
         }
 

@@ -15,7 +15,7 @@ internal sealed class NuclearFields
     private const double SpareDepth = 5;
 
     // The same two lengths are at least and at most so many fm. The least leaves room to interpolate.
-    private const double LeastLength = 10;
+    private const double MinLength = 10;
     private const double MaxLength = 300;
 
     /// <summary>Each step refines the eigenvectors, and after this many their far tails are clean.</summary>
@@ -34,7 +34,7 @@ internal sealed class NuclearFields
         _insideShare = new Fade(model.Surface + TailFrom, model.Surface + TailTo);
 
         double k = model.SlowestDecay(outcome);
-        double Length(double depth) => Math.Clamp(depth / k, LeastLength, MaxLength);
+        double Length(double depth) => Math.Clamp(depth / k, MinLength, MaxLength);
         _end = model.Surface + Length(UsedDepth);
         _tail = new(() => TailOf(outcome, margin: Length(UsedDepth) + Length(SpareDepth), decay: 2 * k));
     }

@@ -9,8 +9,8 @@ namespace DiracGrid.Applications;
 public sealed class NuclearMatter
 {
     // Saturation is looked for between these densities, in this step. Real nuclei have about 0.15 nucleons per fm³.
-    private const double LowestDensity = 0.04;
-    private const double HighestDensity = 0.6;
+    private const double MinDensity = 0.04;
+    private const double MaxDensity = 0.6;
     private const double DensityStep = 0.01;
 
     /// <summary>The accuracy of the saturation density, in nucleons per fm³.</summary>
@@ -77,7 +77,7 @@ public sealed class NuclearMatter
     /// </summary>
     private double FirstMinimum(Func<double, double> slope)
     {
-        for (double lower = LowestDensity; lower <= HighestDensity; lower += DensityStep)
+        for (double lower = MinDensity; lower <= MaxDensity; lower += DensityStep)
         {
             double upper = lower + DensityStep;
             if (slope(lower) < 0 && slope(upper) >= 0)
@@ -85,7 +85,7 @@ public sealed class NuclearMatter
         }
 
         throw new ConvergenceException(
-            Invariant($"Matter does not saturate with {Force} below {HighestDensity} nucleons per fm³.")
+            Invariant($"Matter does not saturate with {Force} below {MaxDensity} nucleons per fm³.")
         );
     }
 }

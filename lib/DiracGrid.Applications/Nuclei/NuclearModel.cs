@@ -11,7 +11,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
     // and at least and at most on the others.
     private const double FirstMargin = 8;
     private const double WideFirstMargin = 18;
-    private const double LeastMargin = 11;
+    private const double MinMargin = 11;
     private const double MaxMargin = 70;
 
     /// <summary>A level that has proved bound, but barely, may have a box this wide.</summary>
@@ -345,8 +345,8 @@ internal sealed class NuclearModel : IModel<NuclearModel>
         // A level may be unbound only because the box is tight.
         double decay = SlowestDecay(last);
         if (decay == 0)
-            return _refinement == 0 ? 2 * LeastMargin : MaxMargin;
-        return Math.Clamp(WallDepth / decay, LeastMargin, HaloMargin);
+            return _refinement == 0 ? 2 * MinMargin : MaxMargin;
+        return Math.Clamp(WallDepth / decay, MinMargin, HaloMargin);
     }
 
     /// <summary>What a nucleon has on the diagonal of its matrices: V + S and V − S.</summary>

@@ -3,7 +3,7 @@ namespace DiracGrid.Applications;
 /// <summary>How a self-consistent loop makes its next fields from those that went in and came out.</summary>
 public sealed class Mixing
 {
-    private const int LongestMemory = 50;
+    private const int MaxMemory = 50;
 
     private Mixing(double weight, int memory)
     {
@@ -26,7 +26,7 @@ public sealed class Mixing
     /// </summary>
     public static Mixing Anderson(double weight = 0.5, int memory = 8)
     {
-        Require.Between(memory, 1, LongestMemory);
+        Require.Between(memory, 1, MaxMemory);
         return new Mixing(weight, memory);
     }
 

@@ -8,13 +8,13 @@ namespace DiracGrid.Applications;
 internal sealed class Restarts(Mixing mixing)
 {
     /// <summary>The method wanders if it has not improved on its best in so many steps.</summary>
-    private const int Patience = 8;
+    private const int MaxStalledSteps = 8;
 
     /// <summary>Each restart has this share of the last weight.</summary>
-    private const double Gentler = 0.4;
+    private const double WeightFactor = 0.4;
 
     /// <summary>After so many restarts the weight is back at its first value.</summary>
-    private const int Cycle = 8;
+    private const int RestartsPerCycle = 8;
 
     /// <summary>Small steps need a long memory.</summary>
     private const int Memory = 20;
@@ -30,12 +30,12 @@ internal sealed class Restarts(Mixing mixing)
             (_best, _stepsSinceBest) = (now, 0);
         else
             _stepsSinceBest++;
-        if (_stepsSinceBest < Patience)
+        if (_stepsSinceBest < MaxStalledSteps)
             return null;
 
         Outcome from = _best;
         _best = null;
         _count++;
-        return (from, Mixing.Anderson(mixing.Weight * Math.Pow(Gentler, _count % Cycle), Memory));
+        return (from, Mixing.Anderson(mixing.Weight * Math.Pow(WeightFactor, _count % RestartsPerCycle), Memory));
     }
 }

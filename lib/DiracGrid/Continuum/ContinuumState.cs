@@ -14,10 +14,10 @@ public sealed class ContinuumState : RadialState
     private const double Tolerance = 1e-6;
 
     /// <summary>The tail that is left out, and the series far away, cost less than this share.</summary>
-    private const double LeastError = 1e-10;
+    private const double ErrorFloor = 1e-10;
 
     /// <summary>The second is tried if the first fails, as across a narrow resonance.</summary>
-    private static readonly double[] StepErrors = [Trajectory.Tight, 10 * BulirschStoer.TightestTolerance];
+    private static readonly double[] StepErrors = [Trajectory.Tight, 10 * BulirschStoer.MinTolerance];
 
     private readonly FarField _far;
     private readonly PhaseShifts _phases;
@@ -33,7 +33,7 @@ public sealed class ContinuumState : RadialState
         _far = far;
         Kappa = kappa;
         Energy = energy;
-        _phases = new PhaseShifts(far, energy, PhaseShifts.Finest);
+        _phases = new PhaseShifts(far, energy, PhaseShifts.DefaultTolerance);
         _channel = new Channel(far.Survey, kappa);
         _phases.CheckCharge(kappa);
 
@@ -135,7 +135,7 @@ public sealed class ContinuumState : RadialState
             var witness = new RegularWave(new Shot(_channel, Energy, Live, Finer * stepError), match, Factor);
             error = wave.DistanceFrom(witness, SmallOverLarge);
             if (error <= Tolerance)
-                return (wave, error + LeastError);
+                return (wave, error + ErrorFloor);
         }
 
         throw new ConvergenceException(

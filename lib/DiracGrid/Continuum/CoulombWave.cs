@@ -63,8 +63,8 @@ internal sealed class CoulombWave
     public double FarFrom(int kappa)
     {
         // The smallest term is about e^(−2kr). The first is about (κ² + η²)/2kr, and large terms would cancel.
-        const double LeastKr = 40;
-        return (LeastKr + (kappa * kappa + Eta * Eta) / 4) / K.Magnitude;
+        const double MinKr = 40;
+        return (MinKr + (kappa * kappa + Eta * Eta) / 4) / K.Magnitude;
     }
 
     /// <summary>F/G = is(1 − Q/P)/(1 + Q/P) at a radius.</summary>

@@ -10,7 +10,7 @@ namespace DiracGrid;
 internal sealed class FarField
 {
     /// <summary>The remainder must fall at least as this power of 1/r. It admits 1/r², read off roughly.</summary>
-    private const double SlowestFall = 1.9;
+    private const double MinDecayPower = 1.9;
 
     /// <summary>A remainder below this share of the point charge's field is the rounding of the subtraction.</summary>
     private const double Rounding = 1e-13;
@@ -186,7 +186,7 @@ internal sealed class FarField
     private void RefuseSlowRemainder()
     {
         double power = Survey.FarOctaves.PowerOfFall((fields, r) => Remainder(fields, r).Strength);
-        if (power > SlowestFall)
+        if (power > MinDecayPower)
             return;
 
         throw new ArgumentException(

@@ -136,13 +136,13 @@ internal sealed class PartialWaveSum
     {
         const double Spacing = 1.2;
         const double FarLess = 1.0 / 16;
-        const double Steepest = 10;
+        const double MaxSlope = 10;
         double past = _known;
         if (_wkb is null)
             return past;
 
         // No deflection is above about 10|δ|/l, so the tail need not be looked at where even its whole phase is small.
-        double end = Math.Min(_waves.LargestNeeded, Steepest * _waves.Strength / (FarLess * _theta));
+        double end = Math.Min(_waves.LargestNeeded, MaxSlope * _waves.Strength / (FarLess * _theta));
         for (double l = _known; l < end && _theta > 0; l *= Spacing)
         {
             double deflection = 2 * (_wkb.At(Spacing * l) - _wkb.At(l)) / ((Spacing - 1) * l);

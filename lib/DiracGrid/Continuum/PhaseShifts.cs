@@ -12,18 +12,18 @@ namespace DiracGrid;
 internal sealed class PhaseShifts
 {
     /// <summary>The tolerance in radians of work that is given none.</summary>
-    public const double Finest = 1e-9;
+    public const double DefaultTolerance = 1e-9;
 
     /// <summary>The tail that is left out may cost this share of the tolerance.</summary>
     private const double ShareForTail = 1e-2;
 
     /// <summary>However loose the tolerance, the tail is cut as for this one, in radians.</summary>
-    private const double LoosestTailTolerance = 1e-6;
+    private const double MaxTailTolerance = 1e-6;
 
     /// <summary>One step of an integration may cost this share of the tolerance, as many steps add up.</summary>
     private const double ShareForStep = 1e-4;
 
-    private const double LoosestStepTolerance = 1e-10;
+    private const double MaxStepTolerance = 1e-10;
 
     /// <summary>A rough tail that is longer than this many radians of the wave is cut with less to spare.</summary>
     private const double LongRoughTail = 3e3;
@@ -32,7 +32,7 @@ internal sealed class PhaseShifts
     private const double LongReflectingTail = 3e4;
 
     /// <summary>No rough tail is crossed for more radians than this.</summary>
-    private const double LongestRoughTail = 4e5;
+    private const double MaxRoughTail = 4e5;
 
     private readonly FarField _far;
     private readonly double _energy;
@@ -53,7 +53,7 @@ internal sealed class PhaseShifts
         _tolerance = Require.Positive(tolerance);
         Outgoing = new CoulombWave(far.Particle, far.Charge, energy);
 
-        double tailAccuracy = ShareForTail * Math.Min(tolerance, LoosestTailTolerance);
+        double tailAccuracy = ShareForTail * Math.Min(tolerance, MaxTailTolerance);
         Range = far.Range(energy, tailAccuracy);
 
         double k = Outgoing.K.Real;
@@ -65,7 +65,7 @@ internal sealed class PhaseShifts
 
         _smoothFrom = Math.Max(LongRoughTail / k, far.SmoothFrom(energy, k, roughTailTolerance));
         double roughUpTo = far.LastUnresolved(energy, roughTailTolerance);
-        if (k * roughUpTo > LongestRoughTail)
+        if (k * roughUpTo > MaxRoughTail)
         {
             throw new ConvergenceException(
                 Invariant($"The tail of the potential oscillates or is rough out to r = {roughUpTo:G2}, where it can ")
@@ -85,8 +85,7 @@ internal sealed class PhaseShifts
 
     private Survey Survey => _far.Survey;
 
-    private double StepTolerance =>
-        Math.Clamp(ShareForStep * _tolerance, BulirschStoer.TightestTolerance, LoosestStepTolerance);
+    private double StepTolerance => Math.Clamp(ShareForStep * _tolerance, BulirschStoer.MinTolerance, MaxStepTolerance);
 
     /// <summary>Where to match. A long, smooth tail need not be crossed, as it only adds its WKB phase.</summary>
     public double MatchingRadius(int kappa)
@@ -209,11 +208,11 @@ internal sealed class PhaseShifts
     /// </summary>
     private double WithTightestSteps(Func<double, double> shoot)
     {
-        const double Tightest = BulirschStoer.TightestTolerance;
-        const double Looser = 10 * Tightest;
+        const double MinTolerance = BulirschStoer.MinTolerance;
+        const double Looser = 10 * MinTolerance;
 
-        double best = shoot(Tightest);
-        double error = Math.Abs(best - shoot(Looser)) + Tightest;
+        double best = shoot(MinTolerance);
+        double error = Math.Abs(best - shoot(Looser)) + MinTolerance;
         if (error <= _tolerance)
             return best;
 

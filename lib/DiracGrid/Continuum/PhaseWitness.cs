@@ -25,7 +25,7 @@ internal sealed class PhaseWitness(
     /// <summary>
     /// The largest second difference of a smooth background. A pole just outside the strip gives up to 0.04.
     /// </summary>
-    private const double LargestBend = 0.3;
+    private const double MaxBend = 0.3;
 
     private readonly Dictionary<double, double> _known = [];
 
@@ -48,7 +48,7 @@ internal sealed class PhaseWitness(
             double middle = (left + right) / 2;
             double bend = change - 2 * (Background(middle) - Background(left));
             bool mustBeStraight = right - left < strip.DistanceToEdge(left, right) / 2;
-            if (double.IsNaN(bend) || (mustBeStraight && Math.Abs(bend) > LargestBend))
+            if (double.IsNaN(bend) || (mustBeStraight && Math.Abs(bend) > MaxBend))
                 return middle;
             return Examine(left, middle) ?? Examine(middle, right);
         }
@@ -96,12 +96,12 @@ internal sealed class PhaseWitness(
         const double ShareOfScale = 1e-9;
 
         // In ln E. The background must change by less than π/2 in a zone.
-        const double WidestReach = 0.01;
+        const double MaxReach = 0.01;
 
         var zones = new List<(double Left, double Right)>();
         foreach (Complex pole in poles.OrderBy(pole => pole.Real))
         {
-            double reach = Math.Min(WidestReach, ShareOfEnergy + ShareOfScale * energyScale / Math.Exp(pole.Real));
+            double reach = Math.Min(MaxReach, ShareOfEnergy + ShareOfScale * energyScale / Math.Exp(pole.Real));
             if (Math.Abs(pole.Imaginary) > reach)
                 continue;
             if (zones.Count > 0 && zones[^1].Right >= pole.Real - reach)

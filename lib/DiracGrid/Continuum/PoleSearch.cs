@@ -11,7 +11,7 @@ namespace DiracGrid;
 internal sealed class PoleSearch
 {
     /// <summary>ln E has no lower end, so the search starts at this share of the mass.</summary>
-    private const double LowestShareOfMass = 1e-9;
+    private const double MinShareOfMass = 1e-9;
 
     /// <summary>A mass below this share of the energies of the problem counts as none.</summary>
     private const double NegligibleMass = 1e-30;
@@ -67,7 +67,7 @@ internal sealed class PoleSearch
         _range = FindRange(maxEnergy);
         _jost = new JostFunction(far, channel, channel.StartRadius(maxEnergy, _range), _range);
         var phase = new RealAxisPhase(far, channel, _range);
-        _witness = new PhaseWitness(phase.At, LongestStepOfPhase, far.Survey.EnergyScale);
+        _witness = new PhaseWitness(phase.At, MaxStepOfPhase, far.Survey.EnergyScale);
     }
 
     public List<Resonance> Find() => Find(ZerosIn);
@@ -118,7 +118,7 @@ internal sealed class PoleSearch
     {
         var (mass, hbarC) = _far.Particle;
         double scale = Math.Min(_maxEnergy, hbarC / Scale.Length(_far.Survey.Potential));
-        double lowest = LowestShareOfMass * (mass > NegligibleMass * scale ? mass : scale);
+        double lowest = MinShareOfMass * (mass > NegligibleMass * scale ? mass : scale);
         return Math.Min(lowest, _maxEnergy / HighestOverLowEnergy);
     }
 
@@ -164,7 +164,7 @@ internal sealed class PoleSearch
 
         var finder = new ZeroFinder(
             logEnergy => _jost.At(Complex.Exp(logEnergy), isUnderBarrier),
-            logEnergy => LongestStep(logEnergy) / shortening
+            logEnergy => MaxStep(logEnergy) / shortening
         );
         return finder.Inside(new Complex(part.Bottom, -part.HalfWidth), new Complex(part.Top, part.HalfWidth));
     }
@@ -172,22 +172,22 @@ internal sealed class PoleSearch
     /// <summary>
     /// The Jost function can turn as fast as e^(2ikR). A step of 2/kR in ln E is then less than a turn.
     /// </summary>
-    private double LongestStep(Complex logEnergy)
+    private double MaxStep(Complex logEnergy)
     {
-        const double LongestForSlowWaves = 1;
+        const double MaxStepForSlowWaves = 1;
         double k = WaveNumber(Math.Exp(logEnergy.Real)).Real;
-        return Math.Min(LongestForSlowWaves, 2 / (_range * k));
+        return Math.Min(MaxStepForSlowWaves, 2 / (_range * k));
     }
 
     /// <summary>
     /// No wave can leave before it has arrived, so δ falls no faster than about −kR. And k grows no faster than E, so a
     /// step of ln(1 + 1/kR) in ln E lets δ fall by a radian at most.
     /// </summary>
-    private double LongestStepOfPhase(double logEnergy)
+    private double MaxStepOfPhase(double logEnergy)
     {
-        const double LongestForSlowWaves = 2;
+        const double MaxStepForSlowWaves = 2;
         double k = WaveNumber(Math.Exp(logEnergy)).Real;
-        return Math.Min(LongestForSlowWaves, Math.Log(1 + 1 / (_range * k)));
+        return Math.Min(MaxStepForSlowWaves, Math.Log(1 + 1 / (_range * k)));
     }
 
     private Complex WaveNumber(Complex energy) => new CoulombWave(_far.Particle, _far.Charge, energy).K;

@@ -33,13 +33,13 @@ internal sealed class RegularWave
     public double DistanceFrom(RegularWave other, double smallOverLarge)
     {
         // Below this a wave is losing its digits to underflow.
-        const double Faintest = 1e-300;
+        const double MinAmplitude = 1e-300;
         double DistanceAt(double r)
         {
             var mine = At(r);
             var theirs = other.At(r);
             double distance = double.Hypot(mine.G - theirs.G, (mine.F - theirs.F) / smallOverLarge);
-            return distance / (double.Hypot(mine.G, mine.F / smallOverLarge) + Faintest);
+            return distance / (double.Hypot(mine.G, mine.F / smallOverLarge) + MinAmplitude);
         }
 
         return Math.Max(DistanceAt(_tail.Join), DistanceAt(End.R));

@@ -59,12 +59,12 @@ internal sealed class TailDetail
     /// <remarks>Such is a tail that oscillates, or a table. Few angles need all the waves that touch it.</remarks>
     public bool IsRippleFrom(double kr)
     {
-        const int LeastShells = 6; // A factor of 3 in r.
+        const int MinShells = 6; // A factor of 3 in r.
         const double Faint = 1e-2; // Radians in one shell.
         Shell[] shells = [.. _roughShells.Where(shell => _waveNumber * shell.To > kr)];
-        if (shells.Length < LeastShells || shells.Any(shell => shell.Phase > Faint))
+        if (shells.Length < MinShells || shells.Any(shell => shell.Phase > Faint))
             return false;
-        return _waveNumber * shells[LeastShells - 1].From <= kr * Math.Pow(ShellRatio, LeastShells - 1);
+        return _waveNumber * shells[MinShells - 1].From <= kr * Math.Pow(ShellRatio, MinShells - 1);
     }
 
     /// <summary>The size of the amplitude that the field scatters from outside a soft edge.</summary>
@@ -174,7 +174,7 @@ internal sealed class TailDetail
     private double Transform(Func<double, double> weight, double q, double from, double to)
     {
         const double RadiansPerRule = 3;
-        const double WidestShare = 0.05; // Of r, so that the rule follows the weight too.
+        const double MaxRelativeWidth = 0.05; // Of r, so that the rule follows the weight too.
         if (from >= to)
             return 0;
 
@@ -187,7 +187,7 @@ internal sealed class TailDetail
             while (start < stop)
             {
                 CallScope.ThrowIfStopped();
-                double next = Math.Min(stop, start + Math.Min(RadiansPerRule / q, WidestShare * start));
+                double next = Math.Min(stop, start + Math.Min(RadiansPerRule / q, MaxRelativeWidth * start));
                 for (int i = 0; i < Rule.Order; i++)
                 {
                     double r = double.Lerp(start, next, Rule.GetAbscissa(i));

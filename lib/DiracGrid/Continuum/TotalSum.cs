@@ -33,11 +33,11 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
         if (waves.CanComplete)
             return false;
 
-        const int Most = PartialWaves.MaxIntegrated;
+        const int MaxKappa = PartialWaves.MaxIntegrated;
         double allowed = agreement * sum;
         if (waves.UncoveredDetail is not { } detail)
             return Diverges(allowed);
-        return !(ErrorFromDetail(Most) <= allowed) && !(detail.TotalPast(Most) <= allowed);
+        return !(ErrorFromDetail(MaxKappa) <= allowed) && !(detail.TotalPast(MaxKappa) <= allowed);
     }
 
     /// <summary>What rounding can do to the sum. An error ε in δ moves sin²δ by ε(2|sin δ| + ε) at most.</summary>

@@ -89,21 +89,21 @@ internal sealed class ZeroFinder(Func<Complex, (Complex Value, double Log)> func
     private void IntegrateAlong(Complex from, Complex to, ContourIntegrals integrals)
     {
         // This is well below π, so that the branch of the logarithm is certain.
-        const double LargestChange = 1.5;
+        const double MaxChange = 1.5;
 
         // The tangent at either end must predict the change this well. The bend is then below 1.
-        const double LargestMiss = 0.5;
+        const double MaxPredictionError = 0.5;
 
         // A piece this short is near the rounding of z, and cannot be halved much further.
-        const double ShortestStep = 1e-13;
+        const double MinStep = 1e-13;
 
         Complex middle = (from + to) / 2;
         Complex step = to - from;
         if (step.Magnitude <= Math.Min(longestStep(from), longestStep(to)))
         {
             Complex change = Complex.Log(Ratio(to, from));
-            bool IsPredictedAt(Complex end) => (ChangeByTangent(end, step) - change).Magnitude < LargestMiss;
-            if (change.Magnitude < LargestChange && IsPredictedAt(from) && IsPredictedAt(to))
+            bool IsPredictedAt(Complex end) => (ChangeByTangent(end, step) - change).Magnitude < MaxPredictionError;
+            if (change.Magnitude < MaxChange && IsPredictedAt(from) && IsPredictedAt(to))
             {
                 // The midpoint rule, and its correction for a slope that changes evenly.
                 Complex bend = ChangeByTangent(to, step) - ChangeByTangent(from, step);
@@ -113,7 +113,7 @@ internal sealed class ZeroFinder(Func<Complex, (Complex Value, double Log)> func
             }
         }
 
-        if (step.Magnitude < ShortestStep)
+        if (step.Magnitude < MinStep)
             throw Unresolved(middle);
         IntegrateAlong(from, middle, integrals);
         IntegrateAlong(middle, to, integrals);
@@ -136,10 +136,10 @@ internal sealed class ZeroFinder(Func<Complex, (Complex Value, double Log)> func
     private bool TrySecant(Complex start, Complex low, Complex high, out Complex z)
     {
         const int MaxSteps = 40;
-        const double FarthestStray = 0.1;
+        const double MaxStray = 0.1;
         const double FirstStepShare = 1e-3;
 
-        double slack = Math.Min(FarthestStray, (high - low).Magnitude);
+        double slack = Math.Min(MaxStray, (high - low).Magnitude);
         Complex previous = start + FirstStepShare * slack;
         z = start;
         for (int step = 0; step < MaxSteps && IsWithin(z, low, high, slack); step++)

@@ -30,7 +30,7 @@ internal sealed class ErrorBudget(LevelCounter counter, double tolerance)
     private const double StepsAddingUp = 25;
 
     /// <summary>The most that one step may err, in radians, however loose the tolerance.</summary>
-    private const double LoosestStep = 1e-8;
+    private const double MaxStepError = 1e-8;
 
     /// <summary>The count looks on both sides of an eigenvalue, at these shares of the widest bracket.</summary>
     private static readonly Lanes Ladder = Vector512.Create(-1, -0.2, -0.04, -0.008, 0.008, 0.04, 0.2, 1);
@@ -43,15 +43,15 @@ internal sealed class ErrorBudget(LevelCounter counter, double tolerance)
 
         // An error δθ at r moves the count's level by ħc(G² + F²)δθ. That is about δθ times the kinetic energy.
         double kinetic = hamiltonian.KineticEnergy(pair);
-        double rounding = pair.RoundingError + BulirschStoer.TightestTolerance * kinetic;
+        double rounding = pair.RoundingError + BulirschStoer.MinTolerance * kinetic;
 
         double spacing = Math.Min(kinetic, counter.Gap.DistanceToEdge(pair.Value)) / (Math.Abs(n) + 1);
         double keepsLevelsApart = Math.Max(ShareOfSpacing * spacing, TimesRounding * rounding);
         double allowedError = Math.Min(tolerance - samplingError, keepsLevelsApart);
 
         double stepError = ShareOfOneStep * allowedError / kinetic;
-        stepError = Math.Clamp(stepError, BulirschStoer.TightestTolerance, LoosestStep);
-        double integrationError = rounding + StepsAddingUp * (stepError - BulirschStoer.TightestTolerance) * kinetic;
+        stepError = Math.Clamp(stepError, BulirschStoer.MinTolerance, MaxStepError);
+        double integrationError = rounding + StepsAddingUp * (stepError - BulirschStoer.MinTolerance) * kinetic;
 
         double widestBracket = allowedError - integrationError;
         if (widestBracket <= 0)

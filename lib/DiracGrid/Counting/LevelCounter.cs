@@ -38,9 +38,9 @@ internal sealed class LevelCounter(Channel channel, EnergyGap gap, Wall? wall = 
             return known;
 
         // Behind a barrier W is a staircase. A level close by then shows in the neighbours, and not in the value.
-        double nearby = TimesTheError * Winding.LoosestTolerance * gap.DistanceToEdge(energy);
+        double nearby = TimesTheError * Winding.MaxTolerance * gap.DistanceToEdge(energy);
         Lanes offsets = nearby * Vector512.Create(-1.0, 0, 1, 1, 1, 1, 1, 1);
-        Lanes winding = WindingAt(InsideGap(energy, offsets), Winding.LoosestTolerance);
+        Lanes winding = WindingAt(InsideGap(energy, offsets), Winding.MaxTolerance);
 
         double firstAbove = Math.Ceiling(winding[0] - TooCloseToWhole);
         bool isClear = firstAbove == Math.Ceiling(winding[LastLane] + TooCloseToWhole);

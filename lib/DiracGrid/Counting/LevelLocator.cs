@@ -8,10 +8,10 @@ internal sealed class LevelLocator(LevelCounter counter)
     private const int LastLane = 7;
 
     /// <summary>The error allowed in the angle of one step, while the level is sought.</summary>
-    private const double Careful = 1e-13;
+    private const double SearchTolerance = 1e-13;
 
     /// <summary>The same while its error is measured.</summary>
-    private const double Careless = 100 * Careful;
+    private const double BracketTolerance = 100 * SearchTolerance;
 
     private readonly EnergyGap _gap = counter.Gap;
 
@@ -19,12 +19,12 @@ internal sealed class LevelLocator(LevelCounter counter)
     public (double Energy, double Error) Locate(int n)
     {
         const double Rounding = 1e-14;
-        const double WidestShareOfDistance = 0.25;
+        const double MaxShareOfDistance = 0.25;
         var (lower, upper) = counter.Enclose(n, n);
         double window = upper - lower;
 
         // Eight energies share one route, so they must all be about equally far from the edge of the gap.
-        while (upper - lower > WidestShareOfDistance * _gap.DistanceToEdge(upper))
+        while (upper - lower > MaxShareOfDistance * _gap.DistanceToEdge(upper))
         {
             double middle = _gap.Middle(lower, upper);
             if (counter.RoughWindingAt(middle) < n)
@@ -45,7 +45,7 @@ internal sealed class LevelLocator(LevelCounter counter)
         Lanes ladder = Vector512.Create(-64.0, -16, -4, -1, 1, 4, 16, 64);
         for (double rung = least; rung < _gap.DistanceToEdge(energy); rung *= LadderSpan)
         {
-            if (counter.TryBracket(n, energy, rung * ladder, Careless, out double bracket))
+            if (counter.TryBracket(n, energy, rung * ladder, BracketTolerance, out double bracket))
                 return 2 * bracket;
         }
 
@@ -80,7 +80,7 @@ internal sealed class LevelLocator(LevelCounter counter)
                 return (guess, width);
 
             energies = Vector512.Create(below.Energy) + width * NextCuts(share, rise);
-            winding = counter.WindingAt(energies, Careful);
+            winding = counter.WindingAt(energies, SearchTolerance);
         }
     }
 
@@ -91,9 +91,9 @@ internal sealed class LevelLocator(LevelCounter counter)
     /// </remarks>
     private static Lanes NextCuts(double guess, double rise)
     {
-        const double Nearest = 1e-7;
-        const double Farthest = 0.1;
-        double near = Math.Clamp(rise, Nearest, Farthest);
+        const double MinOffset = 1e-7;
+        const double MaxOffset = 0.1;
+        double near = Math.Clamp(rise, MinOffset, MaxOffset);
         double nearer = near * near;
         double[] even = [0.2, 0.4, 0.6, 0.8];
         double[] close = [guess - near, guess - nearer, guess + nearer, guess + near];
@@ -106,14 +106,14 @@ internal sealed class LevelLocator(LevelCounter counter)
     private (Lanes Energies, Lanes Winding) Straddle(int n, double lower, double upper)
     {
         const double Widening = 16;
-        for (double margin = Winding.LoosestTolerance * _gap.DistanceToEdge(upper); ; margin *= Widening)
+        for (double margin = Winding.MaxTolerance * _gap.DistanceToEdge(upper); ; margin *= Widening)
         {
             lower = Math.Max(_gap.Lowest, lower - margin);
             upper = Math.Min(_gap.Highest, upper + margin);
             Lanes energies = Vector512.Create(lower) + (upper - lower) / LastLane * Lanes.Indices;
             energies = energies.WithElement(LastLane, upper);
 
-            Lanes winding = counter.WindingAt(energies, Careful);
+            Lanes winding = counter.WindingAt(energies, SearchTolerance);
             if (winding[0] < n && n <= winding[LastLane])
                 return (energies, winding);
             if (margin > _gap.DistanceToEdge(upper))

@@ -12,7 +12,7 @@ namespace DiracGrid;
 /// </remarks>
 /// <param name="hamiltonian">A matrix whose scheme folds, so that G = 0 at both ends.</param>
 /// <param name="correction">The least and the most that the correction can be at an energy.</param>
-internal sealed class MatrixCount(Hamiltonian hamiltonian, Func<double, (int Least, int Most)> correction)
+internal sealed class MatrixCount(Hamiltonian hamiltonian, Func<double, (int Min, int Max)> correction)
 {
     /// <summary>The count of a matrix whose two ends lie under barriers, and stand for r = 0 and r = ∞.</summary>
     /// <remarks>
@@ -29,7 +29,7 @@ internal sealed class MatrixCount(Hamiltonian hamiltonian, Func<double, (int Lea
         {
             var atOrigin = EndStateAbove(hamiltonian, energy, endRow: 0, outwards: -1);
             var atWall = EndStateAbove(hamiltonian, energy, endRow: lastRow, outwards: +1);
-            return (atOrigin.Least + atWall.Least - twistsOutside, atOrigin.Most + atWall.Most - twistsOutside);
+            return (atOrigin.Min + atWall.Min - twistsOutside, atOrigin.Max + atWall.Max - twistsOutside);
         }
 
         return new MatrixCount(hamiltonian, Correction);
@@ -43,14 +43,14 @@ internal sealed class MatrixCount(Hamiltonian hamiltonian, Func<double, (int Lea
 
         // A level within the margin may lie on one side of the energy, and its eigenvalue on the other.
         if (end.FirstAbove < least)
-            return end.FirstAbove >= FirstAbove(end.Energy - end.Margin).Least;
+            return end.FirstAbove >= FirstAbove(end.Energy - end.Margin).Min;
         if (end.FirstAbove > most)
-            return end.FirstAbove <= FirstAbove(end.Energy + end.Margin).Most;
+            return end.FirstAbove <= FirstAbove(end.Energy + end.Margin).Max;
         return true;
     }
 
     /// <summary>The winding number of the first level above an energy.</summary>
-    public (int Least, int Most) FirstAbove(double energy)
+    public (int Min, int Max) FirstAbove(double energy)
     {
         int aboveSea = Eigensolver.CountBelow(hamiltonian.Matrix, energy) - hamiltonian.Count(Hamiltonian.Small);
         var (least, most) = correction(energy);
@@ -59,7 +59,7 @@ internal sealed class MatrixCount(Hamiltonian hamiltonian, Func<double, (int Lea
 
     /// <summary>1 if an end holds a state above the energy, and 0 if not.</summary>
     /// <remarks>The state spreads over a few nodes. If their Δ lie on both sides of the energy, it may be either.</remarks>
-    private static (int Least, int Most) EndStateAbove(Hamiltonian hamiltonian, double energy, int endRow, int outwards)
+    private static (int Min, int Max) EndStateAbove(Hamiltonian hamiltonian, double energy, int endRow, int outwards)
     {
         const int NodesOfState = 6;
         Potential potential = hamiltonian.Potential;

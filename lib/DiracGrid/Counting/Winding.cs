@@ -28,7 +28,7 @@ namespace DiracGrid;
 internal static class Winding
 {
     /// <summary>The largest error that a step of the count may ever make in θ.</summary>
-    public const double LoosestTolerance = 1e-6;
+    public const double MaxTolerance = 1e-6;
 
     /// <summary>W at eight energies, which should be close enough to share a route.</summary>
     /// <param name="potential">The potential.</param>
@@ -69,6 +69,6 @@ internal static class Winding
     private static void Follow(PruferAngles angles, Waypoint[] waypoints, double[] edges, double tolerance)
     {
         foreach (Waypoint waypoint in waypoints.AsSpan(1))
-            angles.Advance(waypoint.R, edges, Math.Min(LoosestTolerance, tolerance * waypoint.Damping));
+            angles.Advance(waypoint.R, edges, Math.Min(MaxTolerance, tolerance * waypoint.Damping));
     }
 }

@@ -51,8 +51,8 @@ public sealed class Grid
     /// </summary>
     public static Grid Mapped(double radius, int points, double scale)
     {
-        const double SmallestScale = 1e-60; // Of the radius. Below it the matrix's entries could overflow.
-        if (Require.Positive(scale) < SmallestScale * radius)
+        const double MinScale = 1e-60; // Of the radius. Below it the matrix's entries could overflow.
+        if (Require.Positive(scale) < MinScale * radius)
             throw Require.Refusal(nameof(scale), scale, "at least 1e-60 times the radius");
 
         double dx = Math.Asinh(radius / scale) / points;

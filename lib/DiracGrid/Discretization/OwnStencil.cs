@@ -7,7 +7,7 @@ namespace DiracGrid;
 /// </remarks>
 internal static class OwnStencil
 {
-    private const int FarthestOffset = 16;
+    private const int MaxOffset = 16;
 
     /// <summary>The sums must hold to rounding, since what is left of a constant's slope is divided by h.</summary>
     private const double Rounding = 1e-12;
@@ -46,8 +46,8 @@ internal static class OwnStencil
 
         if (offsets.Count < 2)
             throw Fault("but a slope needs at least two nodes");
-        if (!offsets.All(offset => double.IsInteger(2 * offset) && Math.Abs(offset) <= FarthestOffset))
-            throw Fault($"but each must be a whole or half number of steps, at most {FarthestOffset} away");
+        if (!offsets.All(offset => double.IsInteger(2 * offset) && Math.Abs(offset) <= MaxOffset))
+            throw Fault($"but each must be a whole or half number of steps, at most {MaxOffset} away");
         if (offsets.DistinctBy(double.IsInteger).Count() > 1)
         {
             throw Fault(

@@ -47,9 +47,9 @@ public sealed partial class Scheme
     /// </remarks>
     public static Scheme Staggered(int order)
     {
-        const int HighestOrder = 16;
-        if (order < 2 || order > HighestOrder || order % 2 != 0)
-            throw Require.Refusal(nameof(order), order, $"an even number from 2 to {HighestOrder}");
+        const int MaxOrder = 16;
+        if (order < 2 || order > MaxOrder || order % 2 != 0)
+            throw Require.Refusal(nameof(order), order, $"an even number from 2 to {MaxOrder}");
 
         // As many nodes of G on each side of Fᵢ, which lies half a step before Gᵢ.
         int perSide = order / 2;

@@ -22,7 +22,7 @@ internal static class BandDeterminant
         int b = matrix.HalfBandwidth;
         int width = 2 * b + 1;
         var (shiftRe, shiftIm) = (z.Real, z.Imaginary);
-        double tiny = BandLu<double>.SmallestPivot * matrix.WeakestRow;
+        double tiny = BandLu<double>.MinPivot * matrix.WeakestRow;
         ReadOnlySpan<double> a = matrix.Rows;
 
         // Row k + i starts at starts[i] in these. The first b rows begin left of the matrix, so they are moved up.

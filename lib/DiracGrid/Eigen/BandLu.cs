@@ -9,7 +9,7 @@ internal sealed class BandLu<T>(BandMatrix matrix)
     where T : struct, INumberBase<T>
 {
     /// <summary>The least pivot, as a share of the weakest row. It is below that row's rounding error.</summary>
-    public const double SmallestPivot = 1e-17;
+    public const double MinPivot = 1e-17;
 
     /// <summary>Row i holds columns i − b … i + 2b, as exchanges can double the upper band.</summary>
     /// <remarks>L is left of the diagonal and U right of it. The diagonal holds 1/pivot.</remarks>
@@ -26,7 +26,7 @@ internal sealed class BandLu<T>(BandMatrix matrix)
         int b = matrix.HalfBandwidth;
         int down = 3 * b; // Added to a position, this moves one row down the same column.
         T[] a = _rows;
-        double tiny = SmallestPivot * matrix.WeakestRow;
+        double tiny = MinPivot * matrix.WeakestRow;
         for (int k = 0; k < n; k++)
         {
             RowLoop.ThrowIfStopped(k);

@@ -8,14 +8,14 @@ namespace DiracGrid;
 /// </summary>
 public sealed class BandMatrix
 {
-    private const int WidestHalfBand = 64;
+    private const int MaxHalfBandwidth = 64;
     private const int MaxRows = 4_000_000;
 
     /// <summary>A dense copy of this many rows takes 800 MB.</summary>
     private const int MaxDenseRows = 10_000;
 
     /// <summary>Factorisations square the entries, and that must not overflow.</summary>
-    private const double LargestRowSum = 1e100;
+    private const double MaxRowSum = 1e100;
 
     /// <summary>A matrix of zeros has no scale of its own, but tolerances need one above 0.</summary>
     private const double ScaleOfZeroMatrix = 1e-50;
@@ -44,7 +44,7 @@ public sealed class BandMatrix
             foreach (double entry in Row(i))
                 sum += Math.Abs(entry);
 
-            if (!(sum <= LargestRowSum))
+            if (!(sum <= MaxRowSum))
                 throw RowTooLarge(i, sum);
             if (sum > largest)
                 largest = sum;
@@ -88,7 +88,7 @@ public sealed class BandMatrix
     public static BandMatrix Create(int size, int halfBandwidth, Func<int, int, double> entry)
     {
         ArgumentNullException.ThrowIfNull(entry);
-        int b = Require.Between(halfBandwidth, 1, WidestHalfBand);
+        int b = Require.Between(halfBandwidth, 1, MaxHalfBandwidth);
         Require.Between(size, 1, MaxRows);
 
         var band = new double[size * (2 * b + 1)];

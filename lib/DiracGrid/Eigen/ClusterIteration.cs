@@ -21,7 +21,7 @@ internal sealed class ClusterIteration(BandMatrix matrix)
     private const int PassesPerRound = 4;
 
     /// <summary>The largest |Ax − λx|, as a share of the norm of A: a few hundred rounding errors.</summary>
-    private const double LargestResidual = 1e-13;
+    private const double MaxResidual = 1e-13;
 
     /// <summary>The factor by which ρ grows after a failure.</summary>
     private const double Widening = 8;
@@ -49,7 +49,7 @@ internal sealed class ClusterIteration(BandMatrix matrix)
 
             List<Eigenpair> pairs = RitzPairs(basis, centre);
             pairs.RemoveAll(pair => pair.Value < lower || pair.Value > upper);
-            pairs.RemoveAll(pair => dimension < matrix.Size && !(pair.PlainResidual <= LargestResidual * matrix.Norm));
+            pairs.RemoveAll(pair => dimension < matrix.Size && !(pair.PlainResidual <= MaxResidual * matrix.Norm));
             pairs.Sort(Eigenpair.Ascending);
             if (pairs.Count >= promised || dimension == matrix.Size || tries == maxTries)
                 return pairs;

@@ -31,8 +31,8 @@ public sealed class Eigenpair
     internal Eigenpair(BandMatrix matrix, double[] x, double estimate)
     {
         // Both limits are far above rounding: they only catch what the weights hide.
-        const double LargestPlainResidual = 1e-11;
-        const double LargestLengthError = 1e-9;
+        const double MaxPlainResidual = 1e-11;
+        const double MaxLengthError = 1e-9;
 
         int b = matrix.HalfBandwidth;
         double correction = 0; // x·r
@@ -76,8 +76,8 @@ public sealed class Eigenpair
         PlainResidual = Math.Sqrt(plainResidualSquared);
 
         // The weights hide an error where x should vanish, and a solve that overflowed and left zeros.
-        bool hasHiddenError = PlainResidual > LargestPlainResidual * matrix.Norm;
-        bool hasWrongLength = Math.Abs(lengthSquared - 1) > LargestLengthError;
+        bool hasHiddenError = PlainResidual > MaxPlainResidual * matrix.Norm;
+        bool hasWrongLength = Math.Abs(lengthSquared - 1) > MaxLengthError;
         Residual = hasHiddenError || hasWrongLength ? double.PositiveInfinity : residual;
     }
 
@@ -111,12 +111,12 @@ public sealed class Eigenpair
     internal bool Solves(Bracket bracket)
     {
         // A few hundred rounding errors.
-        const double LargestResidual = 1e-13;
+        const double MaxResidual = 1e-13;
 
         // Counts come from factors without pivoting, so the bracket's own ends are less certain than that.
         const double BracketError = 1e-9;
 
-        bool isAccurate = Residual <= LargestResidual * ResidualScale;
+        bool isAccurate = Residual <= MaxResidual * ResidualScale;
         return isAccurate && DistanceTo(bracket) <= bracket.Width + BracketError * ResidualScale;
     }
 

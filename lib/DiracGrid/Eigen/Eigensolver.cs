@@ -8,7 +8,7 @@ namespace DiracGrid;
 public static class Eigensolver
 {
     /// <summary>A matrix with a smaller norm is scaled up first, as solves square the inverses of its pivots.</summary>
-    private const double SmallestNorm = 1e-20;
+    private const double MinNorm = 1e-20;
 
     /// <summary>
     /// The number of eigenvalues of a symmetric matrix below <paramref name="shift"/>, from the signs of its pivots.
@@ -106,7 +106,7 @@ public static class Eigensolver
     private static bool IsTiny(BandMatrix matrix, out int exponent)
     {
         exponent = -Math.ILogB(matrix.Norm);
-        return matrix.Norm < SmallestNorm;
+        return matrix.Norm < MinNorm;
     }
 
     /// <summary>The eigenvectors of a diagonal matrix are the unit vectors.</summary>

@@ -11,7 +11,7 @@ internal static class JacobiRotations
     private const int MaxSweeps = 60;
 
     /// <summary>Two rows count as orthogonal below this cosine: a few rounding errors.</summary>
-    private const double LargestCosine = 1e-15;
+    private const double MaxCosine = 1e-15;
 
     /// <summary>Overwrites the rows of H with its orthonormal eigenvectors, in no order, and returns them.</summary>
     public static double[][] Eigenvectors(double[][] rows)
@@ -48,7 +48,7 @@ internal static class JacobiRotations
         double xy = Vectors.Dot(x, y);
         double xx = Vectors.Dot(x, x);
         double yy = Vectors.Dot(y, y);
-        if (Math.Abs(xy) <= LargestCosine * Math.Sqrt(xx * yy))
+        if (Math.Abs(xy) <= MaxCosine * Math.Sqrt(xx * yy))
             return false;
 
         // A rotation is the product of three shears.

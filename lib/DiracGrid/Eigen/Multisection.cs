@@ -17,9 +17,9 @@ internal sealed class Multisection(BandMatrix matrix) : IDisposable
     public SturmCount CountNear(double shift, double leeway)
     {
         // However narrow the window, the search must be able to leave a pivot that vanishes.
-        const double LeastLeeway = 1e-4;
+        const double MinLeeway = 1e-4;
         const double Growth = 100;
-        double distance = Math.Max(Math.Abs(leeway), LeastLeeway * matrix.WeakestRow);
+        double distance = Math.Max(Math.Abs(leeway), MinLeeway * matrix.WeakestRow);
 
         // Ever larger steps away from the shift, none of them a round number.
         Lanes fractions = Vector512.Create(0, 1.1e-12, 1.2e-9, 1.3e-7, 1.4e-5, 1.5e-3, 1.6e-2, 0.17);

@@ -182,14 +182,14 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
 
         // A step that turns by more radians than the first is halved, so that no whole turn slips by.
         // After one that turns by less than the second, a longer step is allowed.
-        const double LargestTurn = 0.5;
+        const double MaxTurn = 0.5;
         const double SlightTurn = 0.01;
 
         // A step is the share of y by which the path falls. It becomes short only beside an eigenvalue.
         const double LongStep = 0.8;
         const double UsualStep = 0.5;
         const double ShortStep = 0.01;
-        const double ShortestStep = 1e-14;
+        const double MinStep = 1e-14;
 
         // Passing an eigenvalue takes a few hundred tries. More mean that rounding has blurred a repeated one.
         const int MaxTries = 5000;
@@ -214,9 +214,9 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
 
             double nextY = y > LastHeight * _resolution ? y * (1 - step) : 0;
             double turn = Change(LogRatio(y), LogRatio(nextY)).Imaginary;
-            bool mayHalve = nextY > 0 && step > ShortestStep;
+            bool mayHalve = nextY > 0 && step > MinStep;
             bool isClearOfAxis = y > ClearlyComplex * _resolution;
-            if (mayHalve && (Math.Abs(turn) > LargestTurn || (isClearOfAxis && IsBent(LogRatio, y, nextY))))
+            if (mayHalve && (Math.Abs(turn) > MaxTurn || (isClearOfAxis && IsBent(LogRatio, y, nextY))))
             {
                 step /= 2;
                 if (step < shortestSoFar)
@@ -248,7 +248,7 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
     /// </remarks>
     private static bool IsBent(Func<double, Complex> logarithm, double from, double to)
     {
-        const double LargestBend = 2;
+        const double MaxBend = 2;
 
         // A slope is taken over this share of the height, or over the second share of a short step.
         const double ShareOfHeight = 1e-3;
@@ -261,7 +261,7 @@ internal sealed class NonSymmetricSearch(BandMatrix matrix, double lower, double
             return Change(logarithm(y), logarithm(y + probe)) / probe;
         }
 
-        return step * (Slope(from) - Slope(to)).Magnitude > LargestBend;
+        return step * (Slope(from) - Slope(to)).Magnitude > MaxBend;
     }
 
     /// <summary>ln[det(A − z)/det(S − z)].</summary>

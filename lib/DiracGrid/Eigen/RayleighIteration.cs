@@ -17,7 +17,7 @@ internal static class RayleighIteration
     private const double VectorError = 1e-13;
 
     /// <summary>Rounding hides a sin² below this in 1 − cos², so none is taken to be smaller.</summary>
-    private const double LeastSineSquared = 1e-16;
+    private const double MinSineSquared = 1e-16;
 
     /// <summary>One eigenpair for each of up to eight brackets.</summary>
     [MethodImpl(LaneBuffer.Kernel)]
@@ -45,7 +45,7 @@ internal static class RayleighIteration
             // The angle between the last two vectors is the error of the older one.
             // A solve multiplies that error by |λ − σ|/separation.
             Lanes sineSquared = Vector512.Abs(Lanes.One - overlap * correction);
-            Lanes angle = Vector512.Sqrt(sineSquared + Vector512.Create(LeastSineSquared));
+            Lanes angle = Vector512.Sqrt(sineSquared + Vector512.Create(MinSineSquared));
             Lanes isUnfinished = Vector512.GreaterThan(angle * Vector512.Abs(correction), VectorError * separation);
             if ((isUnfinished & isUsed).ExtractMostSignificantBits() == 0)
                 break;

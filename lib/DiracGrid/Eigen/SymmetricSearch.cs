@@ -11,10 +11,10 @@ internal sealed class SymmetricSearch
     /// <summary>
     /// Past this many numbers a lane, eight factorisations leave the cache, and pay only if all are used.
     /// </summary>
-    private const int CachedNumbers = 1 << 15;
+    private const int CachedEntries = 1 << 15;
 
     /// <summary>Past this many numbers a lane, eight factorisations would take too much memory: 128 MB.</summary>
-    private const int MaxNumbers = 1 << 21;
+    private const int MaxEntriesPerLane = 1 << 21;
 
     /// <summary>Separation over width of a bracket. Rayleigh quotient iteration is cubic, so it needs little.</summary>
     private const double SharpnessForLanes = 6;
@@ -23,7 +23,7 @@ internal sealed class SymmetricSearch
     private const double SharpnessForPivoting = 1e4;
 
     /// <summary>Two vectors count as orthogonal below this overlap.</summary>
-    private const double LargestOverlap = 1e-10;
+    private const double MaxOverlap = 1e-10;
 
     /// <summary>With fewer groups of eight brackets, starting threads costs more than it saves.</summary>
     private const int GroupsWorthThreads = 8;
@@ -54,7 +54,7 @@ internal sealed class SymmetricSearch
         VectorMemory.RequireRoomFor(wanted, matrix);
 
         long stored = (long)matrix.Size * (matrix.HalfBandwidth + 1);
-        bool useLanes = stored <= CachedNumbers || (stored <= MaxNumbers && wanted >= Lanes.Count);
+        bool useLanes = stored <= CachedEntries || (stored <= MaxEntriesPerLane && wanted >= Lanes.Count);
         double sharpness = useLanes ? SharpnessForLanes : SharpnessForPivoting;
         List<Bracket> brackets = counter.Isolate(counts, upper - lower, sharpness);
         Eigenpair[] candidates = useLanes ? SolveInLanes(matrix, brackets) : [];
@@ -135,7 +135,7 @@ internal sealed class SymmetricSearch
             if (!MayOverlap(pair, other))
                 continue;
             CallScope.ThrowIfStopped();
-            if (!(pair.Overlap(other) < LargestOverlap))
+            if (!(pair.Overlap(other) < MaxOverlap))
                 return false;
         }
 
@@ -146,7 +146,7 @@ internal sealed class SymmetricSearch
     private static bool MayOverlap(Eigenpair x, Eigenpair y)
     {
         double residuals = x.PlainResidual + x.RoundingError + y.PlainResidual + y.RoundingError;
-        return Math.Abs(x.Value - y.Value) * LargestOverlap <= residuals;
+        return Math.Abs(x.Value - y.Value) * MaxOverlap <= residuals;
     }
 
     /// <summary>Solves together the run of close brackets around one that failed, and returns the last of them.</summary>
@@ -161,10 +161,10 @@ internal sealed class SymmetricSearch
         const int TriesForRun = 3;
 
         // An interval below this share of the norm would make the filter overflow.
-        const double LeastScale = 1e-60;
+        const double MinScale = 1e-60;
 
         double scale = double.MinNumber(failed.ResidualScale, _matrix.Norm);
-        scale = Math.Max(scale, Math.Abs(_brackets[index].Middle) + LeastScale * _matrix.Norm);
+        scale = Math.Max(scale, Math.Abs(_brackets[index].Middle) + MinScale * _matrix.Norm);
         int first = index;
         int last = index;
         for (double gap = FirstGap * scale; ; gap *= Growth)

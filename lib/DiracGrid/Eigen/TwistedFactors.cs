@@ -10,7 +10,7 @@ namespace DiracGrid;
 internal static class TwistedFactors
 {
     /// <summary>A pivot of 0 is moved by this share of the norm, which is far below rounding.</summary>
-    private const double SmallestPivot = 1e-100;
+    private const double MinPivot = 1e-100;
 
     public static Eigenpair Solve(BandMatrix a, double value)
     {
@@ -49,7 +49,7 @@ internal static class TwistedFactors
     /// <summary>D[i] = A[i, i] − λ − A[i, j] A[j, i]/D[j], where j is the row before i.</summary>
     private static double[] Pivots(BandMatrix a, double value, int first, int direction)
     {
-        double tiny = SmallestPivot * a.Norm;
+        double tiny = MinPivot * a.Norm;
         var pivots = new double[a.Size];
         for (int i = first; i >= 0 && i < a.Size; i += direction)
         {

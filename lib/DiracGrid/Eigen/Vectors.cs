@@ -73,7 +73,7 @@ internal static class Vectors
     /// <returns>False if that rounding cancels too. Then x lay in the span of the others (Kahan and Parlett).</returns>
     public static bool Orthonormalise(double[] x, ReadOnlySpan<double[]> units)
     {
-        const double LeastLeft = 0.5;
+        const double MinRemainingNorm = 0.5;
         double left = 0;
         for (int pass = 0; pass < 2; pass++)
         {
@@ -86,7 +86,7 @@ internal static class Vectors
             left = Normalise(x);
         }
 
-        return left > LeastLeft;
+        return left > MinRemainingNorm;
     }
 
     /// <summary>The largest |x − y|, or NaN if there is one.</summary>

@@ -15,13 +15,13 @@ internal sealed class CoulombCore
     /// <summary>
     /// Rows much closer to each other than to the origin would magnify their rounding. This is a share of r₀.
     /// </summary>
-    private const double LeastSpacing = 0.45;
+    private const double MinSpacing = 0.45;
 
     /// <summary>r·V at the origin is a charge only if it is this many times its own extrapolation error.</summary>
     private const double Significance = 10;
 
     /// <summary>It must also be this share of r·V in the first row.</summary>
-    private const double LeastShare = 0.01;
+    private const double MinShare = 0.01;
 
     private readonly NevillePolynomialInterpolation _polynomial;
     private readonly NevillePolynomialInterpolation _withoutLastRow;
@@ -46,7 +46,7 @@ internal sealed class CoulombCore
         var core = new CoulombCore(radii, timesR);
         double charge = Math.Abs(core.TimesR(0));
         bool isSignificant = charge > Significance * Math.Abs(core.ErrorOfTimesR(0));
-        return isSignificant && charge > LeastShare * Math.Abs(timesR[0]) ? core : null;
+        return isSignificant && charge > MinShare * Math.Abs(timesR[0]) ? core : null;
     }
 
     public double TimesR(double r) => _polynomial.Interpolate(r);
@@ -62,7 +62,7 @@ internal sealed class CoulombCore
             // A radius given twice marks a step, which no polynomial crosses.
             if (r[i] <= r[i - 1])
                 break;
-            if (r[i] - r[rows[^1]] >= LeastSpacing * r[0])
+            if (r[i] - r[rows[^1]] >= MinSpacing * r[0])
                 rows.Add(i);
         }
 

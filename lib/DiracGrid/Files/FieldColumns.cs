@@ -4,10 +4,10 @@ namespace DiracGrid;
 internal sealed class FieldColumns
 {
     /// <summary>A table may start two of its own steps from the origin, with a little more for rounding.</summary>
-    private const double LatestStartInSteps = 2.001;
+    private const double MaxStartInSteps = 2.001;
 
     /// <summary>Or it may start within this share of its last radius, as a logarithmic mesh does.</summary>
-    private const double LatestStartInLengths = 0.03;
+    private const double MaxStartInLengths = 0.03;
 
     private readonly NumberTable _table;
     private readonly ColumnMap _columns;
@@ -143,7 +143,7 @@ internal sealed class FieldColumns
     {
         double first = _ascendingRadii[0];
         double step = _ascendingRadii[1] - first;
-        if (first > Math.Max(LatestStartInSteps * step, LatestStartInLengths * LastRadius))
+        if (first > Math.Max(MaxStartInSteps * step, MaxStartInLengths * LastRadius))
         {
             throw Error(
                 _order[0],

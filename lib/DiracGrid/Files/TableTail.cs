@@ -20,7 +20,7 @@ internal sealed class TableTail
     /// <summary>
     /// A fall slower than this, in factors of e over the table's length, is only rounding and has no trend.
     /// </summary>
-    private const double SlowestDecay = 5;
+    private const double MinDecay = 5;
 
     /// <summary>Such a remainder is faded out at this rate instead.</summary>
     private const double DefaultDecay = 50;
@@ -46,7 +46,7 @@ internal sealed class TableTail
         IsConstant = IsFlat(values);
 
         double rate = Math.Log(values[start] / _lastValue) / (_lastRadius - r[start]);
-        bool hasTrend = double.IsFinite(rate) && rate > SlowestDecay / _lastRadius;
+        bool hasTrend = double.IsFinite(rate) && rate > MinDecay / _lastRadius;
         _decayRate = hasTrend ? rate : DefaultDecay / _lastRadius;
 
         // The row before counts too, in case the last one happens to lie on a zero of the field.

@@ -8,7 +8,7 @@ internal sealed class TextFile
 {
     private const int MaxMegabytes = 16;
     private const int MaxBytes = MaxMegabytes * 1024 * 1024;
-    private const int LongestLine = 5000;
+    private const int MaxLineLength = 5000;
 
     // Windows code pages.
     private const int Western = 1252;
@@ -29,9 +29,9 @@ internal sealed class TextFile
             throw Error(null, "this is not a text file; save it as CSV or plain text");
 
         Lines = text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None);
-        int tooLong = Array.FindIndex(Lines, line => line.Length > LongestLine);
+        int tooLong = Array.FindIndex(Lines, line => line.Length > MaxLineLength);
         if (tooLong >= 0)
-            throw Error(tooLong + 1, $"the line is longer than the limit of {LongestLine} characters");
+            throw Error(tooLong + 1, $"the line is longer than the limit of {MaxLineLength} characters");
     }
 
     public string Path { get; }

@@ -7,7 +7,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
     private const double TypicalError = 2e-9;
 
     /// <summary>The first grid is at most at this refinement, however small the tolerance.</summary>
-    private const double FinestStart = 3;
+    private const double MaxFirstRefinement = 3;
 
     /// <summary>If so many grids all fail, <see cref="LevelLocator"/> solves W(E) = n instead.</summary>
     private const int MaxGrids = 6;
@@ -65,7 +65,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
     {
         double gainPerRefinement = Math.Pow(GridDesign.Growth, GridDesign.Order);
         double gainNeeded = TypicalError * _survey.EnergyScale / tolerance;
-        return Math.Clamp(Math.Log(gainNeeded, gainPerRefinement), 0, FinestStart);
+        return Math.Clamp(Math.Log(gainNeeded, gainPerRefinement), 0, MaxFirstRefinement);
     }
 
     /// <summary>The levels, or null if only their number could be confirmed.</summary>
@@ -167,9 +167,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
         WindowEnd end = finest.Count.AgreesWith(window.Upper) ? window.Lower : window.Upper;
         return new ConvergenceException(
             Invariant($"{subject}: below {end.Energy:G6} {_survey.Particle.EnergyUnit} the winding count finds ")
-                + Invariant(
-                    $"{end.FirstAbove}, but the finest matrix has {finest.Count.FirstAbove(end.Energy).Least}. "
-                )
+                + Invariant($"{end.FirstAbove}, but the finest matrix has {finest.Count.FirstAbove(end.Energy).Min}. ")
                 + "The fields may have more detail than its grid can hold. Ask for deeper levels only."
         );
     }

@@ -64,7 +64,7 @@ internal sealed class SpectrumSearch(LevelSearch search)
     private bool EstimateReaches(double energy, double wanted)
     {
         double total = 0;
-        for (int size = 1; size <= AngularMomentum.LargestKappa && total < wanted; size++)
+        for (int size = 1; size <= AngularMomentum.MaxKappa && total < wanted; size++)
         {
             double levels = CounterOf(-size).Channel.EstimateLevels(energy);
             levels += CounterOf(size).Channel.EstimateLevels(energy);
@@ -82,7 +82,7 @@ internal sealed class SpectrumSearch(LevelSearch search)
     private List<CountedChannel> CountBelow(double top)
     {
         var channels = new List<CountedChannel>();
-        for (int largest = EstimateLargestKappa(top); largest <= AngularMomentum.LargestKappa; largest++)
+        for (int largest = EstimateLargestKappa(top); largest <= AngularMomentum.MaxKappa; largest++)
         {
             var next = new List<LevelCounter>();
             for (int size = channels.Count / 2 + 1; size <= largest; size++)
@@ -94,7 +94,7 @@ internal sealed class SpectrumSearch(LevelSearch search)
         }
 
         throw new ArgumentException(
-            $"The levels asked for may reach past |κ| = {AngularMomentum.LargestKappa}. "
+            $"The levels asked for may reach past |κ| = {AngularMomentum.MaxKappa}. "
                 + "Ask for fewer with count, or for one κ at a time with BoundStates."
         );
     }
@@ -117,7 +117,7 @@ internal sealed class SpectrumSearch(LevelSearch search)
             largest = Math.Max(largest, (momentum + Math.Abs(fields.Tensor)) * survey.Radii[i] / hbarC);
         }
 
-        return (int)Math.Clamp(largest + 0.5, 1, AngularMomentum.LargestKappa + 1);
+        return (int)Math.Clamp(largest + 0.5, 1, AngularMomentum.MaxKappa + 1);
     }
 
     private LevelCounter CounterOf(int kappa)

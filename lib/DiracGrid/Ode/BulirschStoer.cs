@@ -10,7 +10,7 @@ namespace DiracGrid;
 internal static class BulirschStoer
 {
     /// <summary>Below this, rounding is all that is left of a step's error.</summary>
-    public const double TightestTolerance = 2e-15;
+    public const double MinTolerance = 2e-15;
 
     /// <summary>The estimated error goes as this power of the step.</summary>
     private const int PowerOfEstimate = 11;
@@ -18,13 +18,13 @@ internal static class BulirschStoer
     /// <summary>The next step aims this far short of the tolerance, so that few are rejected.</summary>
     private const double Caution = 0.85;
 
-    private const double MaxShrinking = 0.2;
+    private const double MinShrinkFactor = 0.2;
     private const double MaxGrowth = 4;
 
     /// <summary>
     /// A step this short beside r is always taken, which carries a solution over a jump in the fields.
     /// </summary>
-    private const double ShortestStep = 1e-14;
+    private const double MinStep = 1e-14;
 
     /// <summary>A step is stretched by up to this factor to reach a stop, and so leaves no sliver.</summary>
     private const double MaxStretch = 1.05;
@@ -80,8 +80,8 @@ internal static class BulirschStoer
     )
     {
         double gain = double.IsNaN(error) ? 0 : Caution * Math.Pow(tolerance / error, 1.0 / PowerOfEstimate);
-        double suggested = Math.Max(step * Math.Clamp(gain, MaxShrinking, MaxGrowth), ShortestStep * end);
-        bool accepted = error <= tolerance || step < 10 * ShortestStep * end;
+        double suggested = Math.Max(step * Math.Clamp(gain, MinShrinkFactor, MaxGrowth), MinStep * end);
+        bool accepted = error <= tolerance || step < 10 * MinStep * end;
 
         // A step that a stop has cut short says nothing against the planned size.
         bool wasCutShort = accepted && end == stop;

@@ -7,17 +7,17 @@ namespace DiracGrid;
 /// <remarks>This is κ = (−1)^(j + l + ½) (j + ½) of the paper's Eq. (5), for the spinor of its Eq. (3).</remarks>
 internal static partial class AngularMomentum
 {
-    public const int LargestKappa = 200;
+    public const int MaxKappa = 200;
 
     /// <summary>The most levels of one κ in one call.</summary>
     public const int MaxLevels = 1000;
 
     public static int CheckKappa(int kappa)
     {
-        if (kappa is 0 or < -LargestKappa or > LargestKappa)
+        if (kappa is 0 or < -MaxKappa or > MaxKappa)
         {
             string allowed =
-                $"a non-zero integer from -{LargestKappa} to {LargestKappa}: "
+                $"a non-zero integer from -{MaxKappa} to {MaxKappa}: "
                 + "-1 for s1/2, 1 for p1/2, -2 for p3/2, and so on";
             throw Require.Refusal(nameof(kappa), kappa, allowed);
         }
@@ -63,8 +63,8 @@ internal static partial class AngularMomentum
             throw NotALabel(label, atomic);
 
         int kappa = twiceJ > 2 * l ? -l - 1 : l;
-        if (Math.Abs(kappa) > LargestKappa)
-            throw Refusal(label, $"its j must be at most {2 * LargestKappa - 1}/2");
+        if (Math.Abs(kappa) > MaxKappa)
+            throw Refusal(label, $"its j must be at most {2 * MaxKappa - 1}/2");
         if (windingNumber >= MaxLevels)
             throw Refusal(label, $"only the first {MaxLevels} levels of one l and j can be found");
         return match.Groups["anti"].Success ? (-kappa, -1 - windingNumber) : (kappa, windingNumber);

@@ -9,8 +9,8 @@ internal static class Leptons
     private const double JouleInEv = 1 / 1.602176634e-19;
 
     // In electron masses, from the reduced mass in muonic hydrogen to the bare one.
-    private const double LightestMuon = 185;
-    private const double HeaviestMuon = 208;
+    private const double MinMuonMass = 185;
+    private const double MaxMuonMass = 208;
 
     /// <summary>This mass lies among those of the muon, but is a round number that somebody made up.</summary>
     private const double RoundMassInEv = 100e6;
@@ -25,7 +25,7 @@ internal static class Leptons
 
     /// <summary>Whether a mass, in electron masses, is the bare or reduced one of an electron or a muon.</summary>
     public static bool HasMass(double electronMasses) =>
-        Math.Abs(electronMasses - 1) < Units.Slack || electronMasses is > LightestMuon and < HeaviestMuon;
+        Math.Abs(electronMasses - 1) < Units.Slack || electronMasses is > MinMuonMass and < MaxMuonMass;
 
     /// <summary>Whether a particle is an electron or a muon, or at least is given in atomic units.</summary>
     public static bool Include(Particle particle)

@@ -16,15 +16,15 @@ public enum Nucleon
 /// <summary>A nucleus of Z protons and N neutrons.</summary>
 public sealed partial record Nucleus
 {
-    private const int LargestA = 1000;
+    private const int MaxA = 1000;
 
     /// <summary>
     /// The nucleus with charge <paramref name="z"/> and mass number <paramref name="a"/>, up to 1000.
     /// </summary>
     public Nucleus(int z, int a)
     {
-        Z = Require.Between(z, 1, LargestA);
-        A = Require.Between(a, z, LargestA);
+        Z = Require.Between(z, 1, MaxA);
+        A = Require.Between(a, z, MaxA);
     }
 
     /// <summary>The number of protons.</summary>
@@ -51,10 +51,10 @@ public sealed partial record Nucleus
         }
 
         int a = int.Parse(match.Groups["a"].Value, CultureInfo.InvariantCulture);
-        if (a < z || a > LargestA)
+        if (a < z || a > MaxA)
         {
             throw new ArgumentException(
-                $"\"{name}\" is not a nucleus: the mass number of {Elements.Symbols[z - 1]} must be from {z} to {LargestA}.",
+                $"\"{name}\" is not a nucleus: the mass number of {Elements.Symbols[z - 1]} must be from {z} to {MaxA}.",
                 nameof(name)
             );
         }

@@ -15,7 +15,7 @@ internal static class Doublers
     private const double NoticeableMixing = 0.01;
 
     /// <summary>N has eigenvalues about 2 apart on a smooth state and a sawtooth, and close on two of a kind.</summary>
-    private const double LeastSplitting = 1;
+    private const double MinSplitting = 1;
 
     /// <summary>xᵀNx, the mean of cos kh in a unit vector.</summary>
     public static double Smoothness(double[] x) => NeighbourProduct(x, x);
@@ -36,7 +36,7 @@ internal static class Doublers
 
             // The distance between its two eigenvalues.
             double splitting = double.Hypot(difference, 2 * offDiagonal);
-            if (Math.Abs(offDiagonal) < NoticeableMixing || splitting < LeastSplitting)
+            if (Math.Abs(offDiagonal) < NoticeableMixing || splitting < MinSplitting)
                 continue;
 
             // Jacobi's rotation diagonalises it: tan 2φ = 2xᵀNy/(xᵀNx − yᵀNy).

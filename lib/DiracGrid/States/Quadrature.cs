@@ -182,7 +182,7 @@ internal sealed class Quadrature
     private void AddInnerTail(double from)
     {
         // A ratio this close to 1 cannot be told from that of 1/r, which diverges.
-        const double LargestRatio = 1 - 1e-4;
+        const double MaxRatio = 1 - 1e-4;
 
         double r = from;
         double last = 0;
@@ -195,7 +195,7 @@ internal sealed class Quadrature
                 return;
 
             double ratio = piece.Value == 0 ? 0 : piece.Value / last;
-            rest = Math.Abs(ratio) < LargestRatio ? piece.Value * ratio / (1 - ratio) : double.NaN;
+            rest = Math.Abs(ratio) < MaxRatio ? piece.Value * ratio / (1 - ratio) : double.NaN;
             if (octave == MaxOctavesInwards / 2)
                 halfwayLimit = Value + rest;
             last = piece.Value;
@@ -234,7 +234,7 @@ internal sealed class Quadrature
     private readonly record struct Interval(double From, double To, double Whole, Term Left, Term Right)
     {
         /// <summary>Below this share of r, the points of a rule are no longer distinct.</summary>
-        private const double Narrowest = 1e-15;
+        private const double MinRelativeWidth = 1e-15;
 
         public double Value => Left.Value + Right.Value;
 
@@ -242,6 +242,6 @@ internal sealed class Quadrature
 
         public double Error => Math.Abs(Value - Whole);
 
-        public bool CanBeHalved => To - From > Narrowest * To;
+        public bool CanBeHalved => To - From > MinRelativeWidth * To;
     }
 }

@@ -16,7 +16,7 @@ internal sealed class RadialIntegral
     private const double Rounding = 4e-15;
 
     /// <summary>With the best waves, the error allowed in one interval as a share of ∫|f|dr.</summary>
-    private const double FinestAccuracy = 1e-16;
+    private const double BestWaveTolerance = 1e-16;
 
     /// <summary>An integral is taken for 0 only if its error is below this share of ∫|f|dr.</summary>
     private const double ZeroShare = 1e-9;
@@ -81,7 +81,7 @@ internal sealed class RadialIntegral
         Quadrature With(Refinement refinement)
         {
             var f = Integrand(_first.Refined(refinement, quick.Reach), _second.Refined(refinement, quick.Reach));
-            return new Quadrature(f, _extent, _edges, refinement.RulePoints, FinestAccuracy);
+            return new Quadrature(f, _extent, _edges, refinement.RulePoints, BestWaveTolerance);
         }
 
         Quadrature best = With(Refinement.Best);
@@ -98,7 +98,7 @@ internal sealed class RadialIntegral
     private bool IsOverlapOfOrthogonalStates(Quadrature quick, double error)
     {
         // Above this share the two are rather one level, whose wave is poorly known.
-        const double Largest = 1e-3;
+        const double MaxOverlap = 1e-3;
 
         WaveRefiner? mine = _first.Wave.Refiner;
         bool haveOneEquation = _second switch
@@ -111,7 +111,7 @@ internal sealed class RadialIntegral
             return false;
 
         double scale = Math.Max(Math.Abs(factor), quick.Size);
-        return Math.Abs(quick.Value) <= Math.Min(error + ZeroShare * scale, Largest * scale);
+        return Math.Abs(quick.Value) <= Math.Min(error + ZeroShare * scale, MaxOverlap * scale);
     }
 
     /// <summary>Whether a fast continuum wave can make the integral tiny with no selection rule behind it.</summary>

@@ -7,7 +7,7 @@ namespace DiracGrid;
 internal sealed class CoreError
 {
     /// <summary>The estimate stops where the density has fallen by this many e-folds.</summary>
-    private const double DeepestDecay = 100;
+    private const double MaxDepth = 100;
 
     private readonly Channel _channel;
 
@@ -27,7 +27,7 @@ internal sealed class CoreError
         double differenceAtOrigin = FinitePart(samples[0].Difference, anOctaveOut.Difference);
 
         double decay = 0;
-        for (int i = turningPoint; i >= 0 && decay < DeepestDecay; i--)
+        for (int i = turningPoint; i >= 0 && decay < MaxDepth; i--)
         {
             double change = Change(samples[i].Sum, sumAtOrigin);
             change += Change(samples[i].Difference, differenceAtOrigin);
@@ -40,7 +40,7 @@ internal sealed class CoreError
     /// <summary>The largest radius that may be left unresolved.</summary>
     public double RadiusFor(double allowedError)
     {
-        const double MaxShrinking = 1e-30;
+        const double MinShrinkFactor = 1e-30;
         int lastTooLarge = _errors.FindLastIndex(point => point.Error > allowedError);
         if (lastTooLarge < _errors.Count - 1)
             return Math.Min(_errors[lastTooLarge + 1].Radius, _errors[0].Radius / 2);
@@ -48,7 +48,7 @@ internal sealed class CoreError
         // A point charge is still felt inside the survey, where the error goes as r^2γ.
         var (radius, error) = _errors[^1];
         double shrinking = _channel.Skew == 0 ? Math.Pow(allowedError / error, 0.5 / _channel.Exponent) : 1;
-        return radius * Math.Max(shrinking, MaxShrinking);
+        return radius * Math.Max(shrinking, MinShrinkFactor);
     }
 
     /// <summary>

@@ -5,10 +5,10 @@ namespace DiracGrid;
 internal sealed class EnergyGap
 {
     /// <summary>The weakest binding looked for is this share of the scale of energy.</summary>
-    private const double WeakestShareOfScale = 1e-13;
+    private const double MinBindingShareOfScale = 1e-13;
 
     /// <summary>Or it is this share of the survey's accuracy, if that is less.</summary>
-    private const double WeakestShareOfAccuracy = 0.1;
+    private const double MinBindingShareOfAccuracy = 0.1;
 
     /// <summary>An edge of the gap is known to this share of itself.</summary>
     private const double EdgeRounding = 1e-12;
@@ -30,8 +30,8 @@ internal sealed class EnergyGap
             );
         }
 
-        double weakest = WeakestShareOfScale * Math.Min(Scale, Threshold - Sea);
-        weakest = Math.Min(weakest, WeakestShareOfAccuracy * survey.Accuracy);
+        double weakest = MinBindingShareOfScale * Math.Min(Scale, Threshold - Sea);
+        weakest = Math.Min(weakest, MinBindingShareOfAccuracy * survey.Accuracy);
         Lowest = double.IsInfinity(Sea) ? Sea : Sea + EdgeRounding * Math.Abs(Sea) + weakest;
         Highest = double.IsInfinity(Threshold) ? Threshold : Threshold - EdgeRounding * Math.Abs(Threshold) - weakest;
 
@@ -107,14 +107,14 @@ internal sealed class EnergyGap
     {
         const double ShareOfSpacing = 0.1;
         const double FirstStep = 1 / 64.0; // Of the distance to the edge.
-        const double LongestStep = 1e12; // Of the scale.
+        const double MaxStep = 1e12; // Of the scale.
 
         // In a field that confines there is no top, so one is found by doubling.
         double lower = start;
         double upper = Highest;
         for (double step = FirstStep * DistanceToEdge(start); double.IsInfinity(upper); step *= 2)
         {
-            if (suffices(lower + step) || step > LongestStep * Scale)
+            if (suffices(lower + step) || step > MaxStep * Scale)
                 upper = lower + step;
             else
                 lower += step;

@@ -15,7 +15,7 @@ internal sealed class Panel
     private const double Noise = 2e-11;
 
     /// <summary>The widest spacing of the Chebyshev points, as a share of the panel.</summary>
-    private const double WidestSpacing = 0.1;
+    private const double MaxSpacing = 0.1;
 
     private static readonly double[] Points = [.. Enumerable.Range(0, Degree + 1).Select(ChebyshevPoint)];
     private static readonly double[] Weights = [.. Enumerable.Range(0, Degree + 1).Select(BarycentricWeight)];
@@ -120,7 +120,7 @@ internal sealed class Panel
         foreach (double r in potential.LandmarksBetween(From, To))
             Try(r);
 
-        bool pointsAreTooSparse = WidestSpacing * Width > ProbeSpacing * From;
+        bool pointsAreTooSparse = MaxSpacing * Width > ProbeSpacing * From;
         if (potential.MayHideDetail && pointsAreTooSparse)
         {
             for (double r = From * (1 + ProbeSpacing); r < To; r *= 1 + ProbeSpacing)

@@ -21,7 +21,7 @@ internal sealed class Paneling(Potential potential, double length)
     private const double Offset = 1.0371;
 
     /// <summary>No panel is halved below this share of r.</summary>
-    private const double Narrowest = 1e-13;
+    private const double MinRelativeWidth = 1e-13;
 
     /// <summary>The places on which a grid must close in.</summary>
     /// <remarks>Narrowest first, each narrow panel is one, unless the grid around an earlier one serves it.</remarks>
@@ -92,7 +92,7 @@ internal sealed class Paneling(Potential potential, double length)
         while (worstFirst.Count + unsplittable.Count < MaxPanels && worstFirst.Peek().Error > accuracy)
         {
             Panel worst = worstFirst.Dequeue();
-            if (worst.Width < Narrowest * worst.To)
+            if (worst.Width < MinRelativeWidth * worst.To)
             {
                 unsplittable.Add(worst);
                 continue;

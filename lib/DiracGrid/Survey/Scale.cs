@@ -10,8 +10,8 @@ internal static class Scale
     /// </summary>
     private const int OctavesSearched = 30;
 
-    private const double LargestLength = 1e30;
-    private const double SmallestLength = 1e-60;
+    private const double MaxLength = 1e30;
+    private const double MinLength = 1e-60;
 
     /// <summary>
     /// A field is more than a 1/r singularity where r times it grows by this factor over two octaves.
@@ -35,8 +35,8 @@ internal static class Scale
         // Rounded up to a power of 2, so that a sweep over energy can share its surveys.
         double fastest = energy > mass ? Math.ScaleB(2, Math.ILogB(energy)) : mass;
         double wavelength = hbarC / fastest;
-        double length = Math.Min(wavelength, LargestLength);
-        bool found = wavelength <= LargestLength;
+        double length = Math.Min(wavelength, MaxLength);
+        bool found = wavelength <= MaxLength;
         double atR = Coupling(length);
         double atHalf = Coupling(length / 2);
         for (double r = length; r > InnermostSearched(length); r /= 2)
@@ -56,5 +56,5 @@ internal static class Scale
     }
 
     private static double InnermostSearched(double length) =>
-        Math.Max(SmallestLength, Math.ScaleB(Math.Min(length, 1), -OctavesSearched));
+        Math.Max(MinLength, Math.ScaleB(Math.Min(length, 1), -OctavesSearched));
 }

@@ -12,10 +12,10 @@ internal sealed class Survey
     private const double IgnoredShare = 1e-3;
 
     /// <summary>For that, the tolerance is taken as at least this share of the scale of energy.</summary>
-    private const double FinestTolerance = 1e-20;
+    private const double MinTolerance = 1e-20;
 
     /// <summary>And as at most this share, so that a loose tolerance does not overlook a whole well.</summary>
-    private const double CoarsestTolerance = 1e-8;
+    private const double MaxTolerance = 1e-8;
 
     /// <summary>The errors of the panels are only estimates, and count this many times over.</summary>
     private const double Safety = 4;
@@ -34,8 +34,7 @@ internal sealed class Survey
         Potential = potential;
         Length = length;
         _tolerance = tolerance;
-        double aim =
-            IgnoredShare * Math.Clamp(tolerance, FinestTolerance * EnergyScale, CoarsestTolerance * EnergyScale);
+        double aim = IgnoredShare * Math.Clamp(tolerance, MinTolerance * EnergyScale, MaxTolerance * EnergyScale);
 
         var paneling = new Paneling(potential, Length);
         List<Panel> octaves = endsAtWall ? paneling.OctavesInside(length) : paneling.Octaves();

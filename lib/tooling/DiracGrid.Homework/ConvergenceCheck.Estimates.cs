@@ -6,10 +6,10 @@ namespace DiracGrid.Homework;
 // The stages that return a value with an estimate of its error.
 public static partial class ConvergenceCheck
 {
-    private const int HighestOrder = 4;
+    private const int MaxOrder = 4;
     private const int StudySolves = 14;
-    private const int FinestDivision = 32;
-    private const int LargestBox = 4;
+    private const int MaxDivision = 32;
+    private const int MaxBox = 4;
 
     /// <summary>By how much a model's error may exceed its estimate, in MeV.</summary>
     private const double Rounding = 1e-10;
@@ -28,7 +28,7 @@ public static partial class ConvergenceCheck
 
             foreach (bool isInReach in (bool[])[true, false])
             {
-                for (int order = 1; order <= HighestOrder; order++)
+                for (int order = 1; order <= MaxOrder; order++)
                 {
                     double h = stage.Between(0.1, 0.4);
                     double limit = DrawLimit(stage);
@@ -59,17 +59,13 @@ public static partial class ConvergenceCheck
         {
             (double, double) Run(Func<double, double, double> energy, double h, double box, double tolerance)
             {
-                var lent = new SolveBudget(stage, StudySolves, h / FinestDivision, h).Lend(
-                    energy,
-                    box,
-                    LargestBox * box
-                );
+                var lent = new SolveBudget(stage, StudySolves, h / MaxDivision, h).Lend(energy, box, MaxBox * box);
                 return stage.Call(() => study(lent, h, box, tolerance));
             }
 
             foreach (bool isInReach in (bool[])[true, false])
             {
-                for (int order = 1; order <= HighestOrder; order++)
+                for (int order = 1; order <= MaxOrder; order++)
                     StudyModel(stage, Run, order, isInReach);
             }
             StudyNeutron(stage, Run);
@@ -104,7 +100,7 @@ public static partial class ConvergenceCheck
         double tolerance = isInReach ? Gain * start : OutOfReach;
         var found = run((step, radius) => limit + stepError(step) + BoxError(radius), h, box, tolerance);
 
-        double left = BoxError(LargestBox * box);
+        double left = BoxError(MaxBox * box);
         bool keepsBox = Abs(found.Value - limit - left) < Abs(left) / 10;
         Expect(!keepsBox, "The value still holds the error of the largest box. Extrapolate the box as well.");
 

@@ -24,7 +24,7 @@ public static partial class LoopCheck
         const int Order = 8;
         const int Points = 70;
         const double CoreRadius = 0.002;
-        const double HighestLevel = 1;
+        const double MaxEnergy = 1;
 
         ArgumentNullException.ThrowIfNull(r);
         ArgumentNullException.ThrowIfNull(field);
@@ -41,9 +41,9 @@ public static partial class LoopCheck
 
         // An early pass may bind nothing. The wall then holds the electron, and the loop can go on.
         if (states.Count == 0)
-            states = Dirac.States(Hamiltonian.Build(potential, -1, Scheme.Staggered(Order), grid), HighestLevel);
+            states = Dirac.States(Hamiltonian.Build(potential, -1, Scheme.Staggered(Order), grid), MaxEnergy);
         if (states.Count == 0)
-            throw new ArgumentException($"The field has no level below {HighestLevel} Ha.", nameof(field));
+            throw new ArgumentException($"The field has no level below {MaxEnergy} Ha.", nameof(field));
 
         var lowest = states[0];
         return (lowest.Energy, [.. r.Select(s => lowest.G(s))], [.. r.Select(s => lowest.F(s))]);
@@ -101,7 +101,7 @@ public static partial class LoopCheck
         Stage.Check(stage =>
         {
             const double RoughTolerance = 0.1;
-            const double LeastOrder = 3.5;
+            const double MinOrder = 3.5;
 
             // Below this, the charge inside the first node hides the order.
             const double Negligible = 1e-8;
@@ -135,7 +135,7 @@ public static partial class LoopCheck
                 : order < 2.5 ? "second order"
                 : "third order";
             Stage.Expect(
-                error < Negligible || order > LeastOrder,
+                error < Negligible || order > MinOrder,
                 $"The error is of {named}, where fourth is expected. Look at how each integral ends at r."
             );
             Stage.Expect(

@@ -14,7 +14,7 @@ public static partial class ShootingCheck
         {
             const double LongStep = 0.04;
             const double Rounding = 1e-13;
-            const double LeastOrder = 3.6;
+            const double MinOrder = 3.6;
             const int Starts = 8;
             var system = new KnownSystem(stage, coupling: 1);
 
@@ -43,7 +43,7 @@ public static partial class ShootingCheck
                     >= 3 => $"{which} is of third order, where fourth is expected. Which slope leads to each sample?",
                     _ => $"{which} does not follow the slope. Do the weights add up to 1, and is h used with its sign?",
                 };
-                Stage.Expect(fine < Rounding || order > LeastOrder, fault);
+                Stage.Expect(fine < Rounding || order > MinOrder, fault);
             }
         });
 

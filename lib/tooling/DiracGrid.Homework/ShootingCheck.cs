@@ -119,12 +119,12 @@ public static partial class ShootingCheck
         Stage.Check(stage =>
         {
             const double Accuracy = 1e-4;
-            const double WeakestLevel = -10; // MeV. The tail beyond Far is then negligible.
+            const double MaxEnergy = -10; // MeV. The tail beyond Far is then negligible.
             var well = DrawnWells.Any(stage, 90, 140);
             double match = stage.Between(4, 5);
             foreach (int kappa in new[] { -1, stage.Whole(1, 3), -stage.Whole(2, 4) })
             {
-                var level = Shooting.BoundStates(well, kappa).Last(state => state.Energy < WeakestLevel);
+                var level = Shooting.BoundStates(well, kappa).Last(state => state.Energy < MaxEnergy);
                 double radius = stage.Call(() => rmsRadius(well, kappa, level.Energy, match, Far));
                 double exact = level.RmsRadius;
                 Stage.Expect(
