@@ -14,7 +14,7 @@ internal sealed class AngleReference(
 )
 {
     private const double Start = 1e-13;
-    private const double Farthest = 1e12;
+    private const double MaxRadius = 1e12;
     private const double Meeting = 1.3;
     private const double StepError = 1e-12;
 
@@ -22,7 +22,7 @@ internal sealed class AngleReference(
     {
         // Far enough out that a wave has fallen by e^25 since it last could move, and since the fields had any shape.
         double far = core;
-        for (double r = core; r < Farthest; r *= 1.05)
+        for (double r = core; r < MaxRadius; r *= 1.05)
         {
             var (w, a, b) = At(r, energy);
             if (w * w < 4 * a * b)

@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace DiracGrid.Tests;
 
-/// <summary>The kernels that a browser uses, against dense matrices and exact waves.</summary>
+/// <summary>The inner loops that a browser uses, against dense matrices and exact waves.</summary>
 public class LanePairTests
 {
     [Fact]

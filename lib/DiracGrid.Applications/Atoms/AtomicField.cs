@@ -19,7 +19,7 @@ internal sealed class AtomicField
     private const double Negligible = 1e-11;
 
     private readonly AtomicModel _model;
-    private readonly Outcome _outcome;
+    private readonly StepResult _outcome;
     private readonly double _start;
     private readonly double _middle;
     private readonly double _width;
@@ -28,11 +28,11 @@ internal sealed class AtomicField
     private readonly OnDemand<Profile> _smoothPart;
     private readonly OnDemand<DensityTail> _density;
 
-    private AtomicField(AtomicModel model, Outcome outcome)
+    private AtomicField(AtomicModel model, StepResult outcome)
     {
         _model = model;
         _outcome = outcome;
-        _start = AtomicBox.TurningPoint(AtomicModel.LeastBinding(outcome), model.Charge);
+        _start = AtomicBox.TurningPoint(AtomicModel.OutermostBinding(outcome), model.Charge);
         _middle = (_start + End) / 2;
         _width = (End - _middle) / Widths;
         _smoothPart = new(SmoothPart);
@@ -44,7 +44,7 @@ internal sealed class AtomicField
     /// <summary>The last node.</summary>
     private double End => Grid.Radius[^1];
 
-    public static Potential Of(AtomicModel model, Outcome outcome, string description)
+    public static Potential Of(AtomicModel model, StepResult outcome, string description)
     {
         var field = new AtomicField(model, outcome);
         return field.AsPotential(description, r => field.WithNucleus(field._smoothPart.Value, r) + field.Tail(r));
@@ -91,7 +91,7 @@ internal sealed class AtomicField
         }
 
         BoundState Solve(OccupiedLevel level) => Dirac.Level(cutOff, level.Label(atomic: true));
-        var outer = levels.Where(level => level.Energy == -AtomicModel.LeastBinding(_outcome) || Matters(level));
+        var outer = levels.Where(level => level.Energy == -AtomicModel.OutermostBinding(_outcome) || Matters(level));
         return [.. outer.Select(level => (level.Occupation, Solve(level)))];
     }
 

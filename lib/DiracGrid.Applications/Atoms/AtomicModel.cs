@@ -76,11 +76,11 @@ internal sealed class AtomicModel : IModel<AtomicModel>
 
     public double[] Start { get; private set; } = [];
 
-    public double[] Importance => Vectors.Of(Grid.Count, ImportanceOf);
+    public double[] MixingWeights => Vectors.Of(Grid.Count, MixingWeightsOf);
 
     /// <summary>One Kohn–Sham step: V → orbitals → ρ → V_H + V_xc.</summary>
     /// <remarks>E = Σ nᵢEᵢ + ∫ρ (½V_H + ε_xc − V), in which V is the field that made the orbitals.</remarks>
-    public Outcome Step(double[] fields)
+    public StepResult Step(double[] fields)
     {
         List<OccupiedLevel> levels = SolveOrbitals(fields);
         double[] density = Density(levels);
@@ -96,7 +96,7 @@ internal sealed class AtomicModel : IModel<AtomicModel>
         }
 
         double change = levels.Max(level => LargestMove(level, fields, output));
-        return new Outcome(fields, output, change, energy, [levels]);
+        return new StepResult(fields, output, change, energy, [levels]);
     }
 
     public double[] Density(IEnumerable<OccupiedLevel> levels)
@@ -108,19 +108,19 @@ internal sealed class AtomicModel : IModel<AtomicModel>
     /// <summary>−∇²V_H = 4πρ.</summary>
     public double[] Hartree(double[] density) => _hartree.Solve(massSquared: 0, i => 4 * Math.PI * density[i]);
 
-    public AtomicModel? Widened(Outcome last)
+    public AtomicModel? Widened(StepResult last)
     {
         double box = NextBox(last);
-        bool isTooSmall = LeastBinding(last) <= 0 || Grid.Grid.Radius < MinShareOfBox * box;
+        bool isTooSmall = OutermostBinding(last) <= 0 || Grid.Grid.Radius < MinShareOfBox * box;
         return isTooSmall && Grid.Grid.Radius < AtomicBox.MaxRadius
             ? OnNewGrid(last, _refinement, box, dips: [])
             : null;
     }
 
-    public AtomicModel Refined(Outcome last) =>
+    public AtomicModel Refined(StepResult last) =>
         OnNewGrid(last, _refinement + 1, NextBox(last), DensityDips.Of(Grid, last.Levels[0], Particle.HbarC));
 
-    public string? Objection(Outcome outcome)
+    public string? UnboundReason(StepResult outcome)
     {
         OccupiedLevel highest = Highest(outcome);
         string orbital = Invariant(
@@ -134,7 +134,7 @@ internal sealed class AtomicModel : IModel<AtomicModel>
     }
 
     /// <summary>How far the outermost orbital lies below threshold.</summary>
-    public static double LeastBinding(Outcome outcome) => -Highest(outcome).Energy;
+    public static double OutermostBinding(StepResult outcome) => -Highest(outcome).Energy;
 
     /// <summary>Z less the electrons, without the rounding that fractions of electrons leave.</summary>
     public static double ChargeOf(int z, List<Shell> shells)
@@ -149,7 +149,7 @@ internal sealed class AtomicModel : IModel<AtomicModel>
         return AtomicBox.For(AtomicBox.GuessBinding(shells, charge), charge, refinement: 0);
     }
 
-    private static OccupiedLevel Highest(Outcome outcome) => outcome.Levels[0].MaxBy(level => level.Energy);
+    private static OccupiedLevel Highest(StepResult outcome) => outcome.Levels[0].MaxBy(level => level.Energy);
 
     /// <summary>∫|δV| G² dr: to first order, the most that the change of the field could move an orbital.</summary>
     private static double LargestMove(OccupiedLevel level, double[] input, double[] output)
@@ -166,7 +166,7 @@ internal sealed class AtomicModel : IModel<AtomicModel>
     }
 
     /// <summary>A change counts by the length over which it acts, and less far out, where few electrons are.</summary>
-    private double ImportanceOf(int node)
+    private double MixingWeightsOf(int node)
     {
         double r = Grid.Radius[node];
         return Math.Sqrt(Grid.Step[node] * r) / (1 + r);
@@ -189,7 +189,7 @@ internal sealed class AtomicModel : IModel<AtomicModel>
         return levels;
     }
 
-    private AtomicModel OnNewGrid(Outcome last, int refinement, double box, List<Feature> dips)
+    private AtomicModel OnNewGrid(StepResult last, int refinement, double box, List<Feature> dips)
     {
         var next = new AtomicModel(Z, _shells, Particle, this, refinement, box, dips);
         var field = new Profile(Grid, last.Input, Electrons);
@@ -201,11 +201,11 @@ internal sealed class AtomicModel : IModel<AtomicModel>
     }
 
     /// <summary>A radius that holds the outermost orbital's tail.</summary>
-    private double NextBox(Outcome last)
+    private double NextBox(StepResult last)
     {
         // An orbital that the wall has pushed up says little about its own size, so the box changes by at most this.
         const double MaxGrowth = 3;
-        double binding = LeastBinding(last);
+        double binding = OutermostBinding(last);
         double needed = binding > 0 ? AtomicBox.For(binding, Charge, _refinement) : double.PositiveInfinity;
         double radius = Grid.Grid.Radius;
         return Math.Min(Math.Clamp(needed, radius / MaxGrowth, radius * MaxGrowth), AtomicBox.MaxRadius);

@@ -12,9 +12,9 @@ internal static partial class Configuration
     public static IEnumerable<string> Words(string configuration)
     {
         string text = RaisedNumber().Replace(configuration, "$0 ");
-        text = Typed.Plain(text).Replace("]", "] ", StringComparison.Ordinal);
+        text = NameText.Normalise(text).Replace("]", "] ", StringComparison.Ordinal);
         text = StopBeforeShell().Replace(text, " ");
-        text = DigitsBetweenLetters().Replace(text, match => PartDigits(match, configuration));
+        text = DigitsBetweenLetters().Replace(text, match => SplitDigits(match, configuration));
         return text.Split([' ', ',', '\t'], StringSplitOptions.RemoveEmptyEntries);
     }
 
@@ -22,7 +22,7 @@ internal static partial class Configuration
         new($"configuration is \"{configuration}\", but {fault}.", nameof(configuration));
 
     /// <summary>In "3d104s2", the digits 104 are the electrons of one shell and the n of the next.</summary>
-    private static string PartDigits(Match match, string configuration)
+    private static string SplitDigits(Match match, string configuration)
     {
         string digits = match.Value;
         int capacity = Shell.CapacityOf(Shell.Letters.IndexOf(match.Groups["letter"].Value[0]));

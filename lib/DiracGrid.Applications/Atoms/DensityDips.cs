@@ -8,7 +8,7 @@ namespace DiracGrid.Applications;
 internal static class DensityDips
 {
     /// <summary>Where there are fewer electrons than this for each factor e in r, a dip may be noise.</summary>
-    private const double Faint = 1e-12;
+    private const double MinElectronsPerEFold = 1e-12;
 
     /// <summary>Each step of the Gauss–Newton method doubles the digits of a narrow dip's place.</summary>
     private const int Steps = 5;
@@ -35,7 +35,7 @@ internal static class DensityDips
                 wave[i] * wave[i + 1] < 0 ? wave[i] * wave[i] + wave[i + 1] * wave[i + 1] : 0
             );
             bool isMinimum = density[i] < density[i - 1] && density[i] <= density[i + 1];
-            bool isCandidate = (changing > cell / 2 || isMinimum) && cell * grid.Radius[i] > Faint;
+            bool isCandidate = (changing > cell / 2 || isMinimum) && cell * grid.Radius[i] > MinElectronsPerEFold;
             if (!isCandidate || Locate(grid, waves, i) is not { } dip)
                 continue;
             if (dips.Count == 0 || dip.Radius - dips[^1].Radius > grid.Step[i] / 2)
@@ -49,8 +49,8 @@ internal static class DensityDips
     private static Feature? Locate(FieldGrid grid, double[][] waves, int node)
     {
         // The slope is a central difference over this share of a cell.
-        const double Nudge = 1e-3;
-        const double MaxCellsAway = 1.5;
+        const double DifferenceStep = 1e-3;
+        const double MaxStepsAway = 1.5;
 
         // x counts cells from the first node that the interpolation uses.
         int first = node + 1 - FieldGrid.Order / 2;
@@ -59,8 +59,8 @@ internal static class DensityDips
         double width = 0;
         for (int step = 0; step < Steps; step++)
         {
-            double[] before = LagrangeWeights(x - Nudge);
-            double[] after = LagrangeWeights(x + Nudge);
+            double[] before = LagrangeWeights(x - DifferenceStep);
+            double[] after = LagrangeWeights(x + DifferenceStep);
             double values = 0;
             double products = 0;
             double slopes = 0;
@@ -69,7 +69,7 @@ internal static class DensityDips
                 double left = Vectors.Dot(before, wave.AsSpan(first, FieldGrid.Order));
                 double right = Vectors.Dot(after, wave.AsSpan(first, FieldGrid.Order));
                 double value = (left + right) / 2;
-                double slope = (right - left) / (2 * Nudge);
+                double slope = (right - left) / (2 * DifferenceStep);
                 values += value * value;
                 products += value * slope;
                 slopes += slope * slope;
@@ -77,7 +77,7 @@ internal static class DensityDips
 
             x -= products / slopes;
             width = Math.Sqrt(values / slopes);
-            if (!(Math.Abs(x - middle) < MaxCellsAway))
+            if (!(Math.Abs(x - middle) < MaxStepsAway))
                 return null;
         }
 

@@ -13,12 +13,12 @@ internal static class ExchangeCorrelation
     private const double C = 12.9352;
 
     /// <summary>Below this density the Wigner–Seitz radius would overflow.</summary>
-    private const double Empty = 1e-300;
+    private const double MinDensity = 1e-300;
 
     /// <summary>ε and v, at a density and a speed of light.</summary>
     public static (double Energy, double Potential) At(double density, double c)
     {
-        if (density < Empty)
+        if (density < MinDensity)
             return (0, 0);
 
         // k_F = (3π²n)^⅓, and the Wigner–Seitz radius is (9π/4)^⅓/k_F.
@@ -62,8 +62,8 @@ internal static class ExchangeCorrelation
         static double X(double y) => y * y + B * y + C;
 
         // In a thin gas the logarithms cancel, so use their series: ε = −A(a/x² − b/x³), and v = ε − (x/6) dε/dx.
-        const double Thin = 1e4;
-        if (x > Thin)
+        const double SeriesThreshold = 1e4;
+        if (x > SeriesThreshold)
         {
             double second = A * (C - B * X0) / (x * x);
             double third = A * 2 * B * (C + X0 * (X0 - B)) / (3 * x * x * x);

@@ -31,7 +31,7 @@ public sealed class KohnSham
         AtomicModel model,
         string name,
         List<Shell> shells,
-        Outcome outcome,
+        StepResult outcome,
         double error,
         IReadOnlyList<Iteration> history
     )
@@ -166,7 +166,7 @@ public sealed class KohnSham
         {
             ChangeShare = ChangeShare,
             Feedback = Feedback,
-            Perseveres = true,
+            AllowsRestarts = true,
             RoughChange = RoughShare * AtomicBox.GuessBinding(shells, AtomicModel.ChargeOf(z, shells)),
         };
 

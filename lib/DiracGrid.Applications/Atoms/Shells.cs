@@ -141,7 +141,7 @@ internal static partial class Shells
         var shells = new List<Shell>();
         foreach (string word in Words(configuration))
         {
-            int nobleGas = Array.Find(NobleGases, gas => word == Typed.Plain($"[{Elements.Symbols[gas - 1]}]"));
+            int nobleGas = Array.Find(NobleGases, gas => word == NameText.Normalise($"[{Elements.Symbols[gas - 1]}]"));
             if (nobleGas > 0)
                 shells.AddRange(Ground(nobleGas, 0));
             else

@@ -46,7 +46,7 @@ internal sealed class AxialMatrix
         Matrix = Assemble(fields);
 
         // The sea has one state for each unknown of F.
-        TopOfGap = new SturmCount(LeastSigmaAboveSea(potential, fields), points * orbits.Count);
+        TopOfGap = new SturmCount(MinSigmaAboveSea(potential, fields), points * orbits.Count);
     }
 
     public Orbits Orbits { get; }
@@ -60,7 +60,7 @@ internal sealed class AxialMatrix
     public SturmCount TopOfGap { get; }
 
     /// <summary>The least Σ, which must be above the largest Δ.</summary>
-    private static double LeastSigmaAboveSea(AxialPotential potential, double[][] fields)
+    private static double MinSigmaAboveSea(AxialPotential potential, double[][] fields)
     {
         double leastSigma = double.PositiveInfinity;
         double largestDelta = double.NegativeInfinity;

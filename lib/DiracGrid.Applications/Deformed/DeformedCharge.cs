@@ -94,7 +94,7 @@ internal sealed class DeformedCharge
     public double[][] Smoothed(Grid finer, int ratio)
     {
         // The finer grid is sampled at its own half steps.
-        double[][] samples = Array.ConvertAll(finer.Place().Radius, At);
+        double[][] samples = Array.ConvertAll(finer.BuildMesh().Radius, At);
         int samplesPerStep = 2 * ratio;
 
         // The Lagrange weights of the nodes around a step, for each sample's place in that step.

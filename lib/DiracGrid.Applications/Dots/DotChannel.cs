@@ -20,7 +20,7 @@ internal sealed class DotChannel
     private const double MaxStepError = 1e-9;
 
     /// <summary>All steps together are taken to err this many times as much as one may.</summary>
-    private const double StepsAddingUp = 25;
+    private const double ErrorAccumulation = 25;
 
     private readonly QuantumDot _dot;
     private readonly double _j;
@@ -53,7 +53,7 @@ internal sealed class DotChannel
         const double MinTolerance = BulirschStoer.MinTolerance;
         double scale = _grids.EnergyScale;
         _stepError = Math.Clamp(ShareOfOneStep * tolerance / scale, MinTolerance, MaxStepError);
-        double integrationError = StepsAddingUp * (_stepError - MinTolerance) * scale;
+        double integrationError = ErrorAccumulation * (_stepError - MinTolerance) * scale;
         double rounding = MinTolerance * (scale + Math.Max(Math.Abs(lower), Math.Abs(upper)));
         _countError = integrationError + rounding + _survey.Error;
     }

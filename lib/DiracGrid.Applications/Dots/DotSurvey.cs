@@ -16,7 +16,7 @@ internal sealed class DotSurvey
     /// <summary>The errors of the panels are only estimates, and count this many times over.</summary>
     private const double Safety = 4;
 
-    /// <summary><see cref="Paneling.FindFeatures"/> stops at this many.</summary>
+    /// <summary><see cref="AdaptivePanels.FindFeatures"/> stops at this many.</summary>
     private const int FeaturesAtOnce = 12;
 
     /// <summary>The disc is searched for features in at most this many parts.</summary>
@@ -27,7 +27,7 @@ internal sealed class DotSurvey
         double crowding = MaxProbability(dot, j, dot.Radius);
         double allowed = Math.Min(tolerance, MaxTolerance * dot.HbarV / dot.Radius);
 
-        var paneling = new Paneling(potential, length: dot.Radius / DotGrids.MaxRadians);
+        var paneling = new AdaptivePanels(potential, length: dot.Radius / DotGrids.MaxRadians);
         Panels = paneling.Refine(paneling.OctavesInside(dot.Radius), IgnoredShare * allowed / crowding);
         Edges = [.. Panels.Select(panel => panel.From), dot.Radius];
         Features = FindFeatures(Panels, MaxParts);
@@ -60,7 +60,7 @@ internal sealed class DotSurvey
     /// <summary>Many rings have more steps than one search returns, and then each half is searched by itself.</summary>
     private static Feature[] FindFeatures(Panel[] panels, int parts)
     {
-        Feature[] features = Paneling.FindFeatures(panels);
+        Feature[] features = AdaptivePanels.FindFeatures(panels);
         if (features.Length < FeaturesAtOnce || parts == 1)
             return features;
         int half = panels.Length / 2;

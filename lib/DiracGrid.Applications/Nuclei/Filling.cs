@@ -87,7 +87,8 @@ internal sealed class Filling(FieldGrid grid, Particle particle, int number, dou
         _ceiling = IsPaired && highest < PairingCeiling ? PairingCeiling : highest + CeilingMargin;
     }
 
-    public Dictionary<Place, double> LevelEnergies() => _found.ToDictionary(Place.Of, level => level.Energy);
+    public Dictionary<QuantumNumbers, double> LevelEnergies() =>
+        _found.ToDictionary(QuantumNumbers.Of, level => level.Energy);
 
     /// <summary>Every level below an energy, ascending, each with 2|κ| nucleons.</summary>
     public List<OccupiedLevel> FullLevelsBelow(double[] fields, double ceiling)
@@ -107,10 +108,10 @@ internal sealed class Filling(FieldGrid grid, Particle particle, int number, dou
 
     private static double Capacity(List<OccupiedLevel> fullLevels) => fullLevels.Sum(level => level.Occupation);
 
-    private bool IsHeld(OccupiedLevel level) => Held!.Places.Contains(Place.Of(level));
+    private bool IsHeld(OccupiedLevel level) => Held!.Levels.Contains(QuantumNumbers.Of(level));
 
     private bool HasFoundEnough() =>
-        Held is null ? Capacity(_found) >= number : _found.Count(IsHeld) == Held.Places.Count;
+        Held is null ? Capacity(_found) >= number : _found.Count(IsHeld) == Held.Levels.Count;
 
     /// <summary>Fixed occupations need only the κ that they name.</summary>
     private List<OccupiedLevel> SolveBelowCeiling(double[] fields)
@@ -119,7 +120,7 @@ internal sealed class Filling(FieldGrid grid, Particle particle, int number, dou
             return FullLevelsBelow(fields, _ceiling);
 
         var levels = new List<OccupiedLevel>();
-        foreach (int kappa in Held.Places.Select(place => place.Kappa).Distinct())
+        foreach (int kappa in Held.Levels.Select(orbit => orbit.Kappa).Distinct())
             AddLevels(levels, fields, kappa, _ceiling);
         levels.Sort((x, y) => x.Energy.CompareTo(y.Energy));
         return levels;
@@ -167,7 +168,7 @@ internal sealed class Filling(FieldGrid grid, Particle particle, int number, dou
 
     private void FillAsHeld(List<OccupiedLevel> fullLevels)
     {
-        Levels = fullLevels.ConvertAll(level => level with { Occupation = Held![Place.Of(level)] });
+        Levels = fullLevels.ConvertAll(level => level with { Occupation = Held![QuantumNumbers.Of(level)] });
         Levels.RemoveAll(level => level.Occupation == 0);
         FermiEnergy = Levels[^1].Energy;
     }

@@ -2,7 +2,7 @@ namespace DiracGrid.Applications;
 
 /// <summary>Looks on the rough grid for the fillings of least energy, with whole nucleons in each level.</summary>
 /// <remarks>
-/// An <see cref="EnergyForecast"/> about the lowest filling so far proposes others, and each is held fixed and
+/// An <see cref="EnergyPredictor"/> about the lowest filling so far proposes others, and each is held fixed and
 /// converged. When one is lower, the search starts again from there.
 /// </remarks>
 /// <param name="rough">The nucleus.</param>
@@ -25,7 +25,7 @@ internal sealed class FillingSearch(RoughNucleus rough)
     /// <summary>Of each kind, at most so many levels are open: those nearest to the Fermi surface.</summary>
     private const int MaxOpenLevels = 8;
 
-    /// <summary>So many forecasts are converged even if they do not promise to be lowest.</summary>
+    /// <summary>So many predictions are converged even if they do not promise to be lowest.</summary>
     private const int RunnersUp = 3;
 
     /// <summary>The same when the lowest filling may be unbound, so that a higher one may have to serve.</summary>
@@ -54,8 +54,8 @@ internal sealed class FillingSearch(RoughNucleus rough)
             return null;
 
         bool mayBeUnbound = centre.TopLevel > -RoughError;
-        var forecast = new EnergyForecast(levels, _response.Curvature(centre, levels));
-        foreach (var (rank, (change, least)) in forecast.Best(RoughError).Index())
+        var prediction = new EnergyPredictor(levels, _response.Curvature(centre, levels));
+        foreach (var (rank, (change, least)) in prediction.Best(RoughError).Index())
         {
             bool isRunnerUp = mayBeUnbound ? rank <= RunnersUpIfUnbound : rank <= RunnersUp && least < RivalWindow;
             if (least > RoughError && !isRunnerUp)
@@ -75,7 +75,7 @@ internal sealed class FillingSearch(RoughNucleus rough)
     /// <summary>The levels that can give a nucleon to another within reach, or take one from it.</summary>
     private IEnumerable<OpenLevel> OpenLevels(Trial centre, Nucleon kind)
     {
-        List<OccupiedLevel> occupied = centre.Outcome.Levels[(int)kind];
+        List<OccupiedLevel> occupied = centre.StepResult.Levels[(int)kind];
         if (occupied.Count == 0)
             return [];
 
@@ -84,9 +84,14 @@ internal sealed class FillingSearch(RoughNucleus rough)
         double ceiling = Math.Min(fermi + reach, SurelyUnbound);
         Occupations held = centre.Held[(int)kind];
         List<OpenLevel> levels = rough
-            .Model.LevelsBelow(kind, centre.Outcome.Input, ceiling)
-            .UnionBy(occupied, Place.Of)
-            .Select(level => new OpenLevel(kind, Place.Of(level), (int)held[Place.Of(level)], level.Energy))
+            .Model.LevelsBelow(kind, centre.StepResult.Input, ceiling)
+            .UnionBy(occupied, QuantumNumbers.Of)
+            .Select(level => new OpenLevel(
+                kind,
+                QuantumNumbers.Of(level),
+                (int)held[QuantumNumbers.Of(level)],
+                level.Energy
+            ))
             .ToList();
 
         bool CanMove(OpenLevel from, OpenLevel to) =>
@@ -101,7 +106,7 @@ internal sealed class FillingSearch(RoughNucleus rough)
     {
         Occupations[] changed = [.. held];
         foreach (var (level, gain) in levels.Zip(change))
-            changed[(int)level.Kind] = changed[(int)level.Kind].Plus(level.Place, gain);
+            changed[(int)level.Kind] = changed[(int)level.Kind].Plus(level.QuantumNumbers, gain);
         return Array.ConvertAll(changed, occupations => occupations.Trimmed());
     }
 }

@@ -245,7 +245,7 @@ public sealed record Force
     }
 
     private static string Plain(string name) =>
-        string.Concat(Typed.Plain(name).Where(letter => letter is not ('-' or ' ')));
+        string.Concat(NameText.Normalise(name).Where(letter => letter is not ('-' or ' ')));
 
     /// <summary>FSUGold is printed as the squares of the couplings, and κ, λ, ζ and Λv.</summary>
     /// <remarks>Then g₂ = −κgσ³/2ħc, g₃ = λgσ⁴/6, c₃ = ζgω⁴/6 and X = 4Λv gω²gρ².</remarks>

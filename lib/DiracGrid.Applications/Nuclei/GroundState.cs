@@ -22,14 +22,14 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
     private const double DistinctStates = 1e-3;
 
     // The fraction done after each stage.
-    private const double Opened = 0.2;
-    private const double Searched = 0.6;
-    private const double Compared = 0.9;
+    private const double ProgressAfterStart = 0.2;
+    private const double ProgressAfterSearch = 0.6;
+    private const double ProgressAfterRivals = 0.9;
 
     private readonly RoughNucleus _rough = new(nucleus, force, options);
 
     /// <summary>Why the lowest filling that was given up has no bound state.</summary>
-    private ConvergenceException? _objection;
+    private ConvergenceException? _unboundFailure;
 
     private bool IsPaired => options.NeutronGap > 0 || options.ProtonGap > 0;
 
@@ -39,18 +39,18 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
 
     public (NuclearSolution Lowest, List<Rival> Rivals) Find(IProgress<double>? progress)
     {
-        Trial first = Open();
-        progress?.Report(Opened);
+        Trial first = InitialTrial();
+        progress?.Report(ProgressAfterStart);
 
         List<Trial> trials = new FillingSearch(_rough).From(first);
         if (IsPaired && LowestPairedStart() is Trial other && other.Energy < trials[0].Energy - DistinctStates)
             trials = [.. trials.Concat(new FillingSearch(_rough).From(other)).OrderBy(trial => trial.Energy)];
-        progress?.Report(Searched);
+        progress?.Report(ProgressAfterSearch);
 
-        List<NuclearSolution> bound = [.. ConvergeLowest(trials, first).OrderBy(state => state.Outcome.Energy)];
+        List<NuclearSolution> bound = [.. ConvergeLowest(trials, first).OrderBy(state => state.StepResult.Energy)];
         if (bound.Count == 0)
-            throw _objection!;
-        progress?.Report(Compared);
+            throw _unboundFailure!;
+        progress?.Report(ProgressAfterRivals);
 
         NuclearSolution lowest = WithCallersMixing(bound[0]);
         progress?.Report(1);
@@ -68,7 +68,7 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
         var unpaired = new RoughNucleus(nucleus, force, WithoutGaps);
         try
         {
-            List<Trial> starts = new FillingSearch(unpaired).From(unpaired.Open());
+            List<Trial> starts = new FillingSearch(unpaired).From(unpaired.InitialTrial());
             var paired = starts.Take(PairingStarts).Select(start => _rough.TryPairing(unpaired.Model, start));
             return paired.OfType<Trial>().MinBy(trial => trial.Energy);
         }
@@ -78,15 +78,15 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
         }
     }
 
-    private Trial Open()
+    private Trial InitialTrial()
     {
         try
         {
-            return _rough.Open();
+            return _rough.InitialTrial();
         }
         catch (RunawayException runaway)
         {
-            int step = _rough.Opening.Count + 1;
+            int step = _rough.InitialSteps.Count + 1;
             throw new ConvergenceException($"The fields of {Subject} run away at step {step}: {runaway.Message}.");
         }
     }
@@ -102,7 +102,7 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
         {
             bool mayWin = trial.Energy < lowest + FillingSearch.RoughError;
             bool isRival = trial.Energy < lowest + FillingSearch.RivalWindow && bound.Count <= EnoughRivals;
-            bool isHopeless = trial.TopLevel > FillingSearch.SurelyUnbound && _objection is not null;
+            bool isHopeless = trial.TopLevel > FillingSearch.SurelyUnbound && _unboundFailure is not null;
             if (isHopeless || !(mayWin || isRival || ReferenceEquals(trial, first)))
                 continue;
 
@@ -113,7 +113,7 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
                 bound.Add(solution);
 
                 // The higher of its two energies lets more fillings compete.
-                lowest = Math.Min(lowest, Math.Max(trial.Energy, solution.Outcome.Energy));
+                lowest = Math.Min(lowest, Math.Max(trial.Energy, solution.StepResult.Energy));
             }
             catch (ConvergenceException) when (!mayWin)
             {
@@ -138,15 +138,15 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
         {
             NuclearModel model = _rough.Model;
             model.Hold(held);
-            model.StartFrom(trial.Outcome.Input);
+            model.StartFrom(trial.StepResult.Input);
             NuclearSolution solution;
             try
             {
                 solution = Converge(model, RoughNucleus.Steering);
             }
-            catch (ConvergenceException refusal) when (model.HasObjected)
+            catch (ConvergenceException refusal) when (model.WasUnbound)
             {
-                _objection ??= refusal;
+                _unboundFailure ??= refusal;
                 return null;
             }
 
@@ -157,7 +157,7 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
             seen.Add(Trial.NameOf(held));
             if (seen.Contains(Trial.NameOf(found)))
             {
-                _objection ??= AtCeiling(held, found);
+                _unboundFailure ??= AtCeiling(held, found);
                 return null;
             }
 
@@ -167,8 +167,8 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
 
     private ConvergenceException AtCeiling(Occupations[] held, Occupations[] found)
     {
-        IEnumerable<Place> Crossed(int kind) =>
-            held[kind].Places.Union(found[kind].Places).Where(place => held[kind][place] != found[kind][place]);
+        IEnumerable<QuantumNumbers> Crossed(int kind) =>
+            held[kind].Levels.Union(found[kind].Levels).Where(orbit => held[kind][orbit] != found[kind][orbit]);
         var (name, level) = Crossed(0).Any() ? ("neutron", Crossed(0).First()) : ("proton", Crossed(1).First());
         return new ConvergenceException(
             $"{Subject} has no self-consistent pairing window: the {name} level {level} lies above the ceiling of "
@@ -184,13 +184,13 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
         if (mixing.Weight == RoughNucleus.Steering.Weight && mixing.Memory == RoughNucleus.Steering.Memory)
         {
             // The loop's first step repeats the last one of its trial.
-            var steps = _rough.Opening.Concat(steered.History.Skip(1));
+            var steps = _rough.InitialSteps.Concat(steered.History.Skip(1));
             return steered with { History = Numbered(steps, addedEnergy: 0) };
         }
 
         // BCS occupations follow the fields, so another mixing could slide into another state. They are held too.
         var model = new NuclearModel(nucleus, force, WithoutGaps, _rough.IsWide);
-        model.Hold(Array.ConvertAll(steered.Outcome.Levels, Occupations.Of));
+        model.Hold(Array.ConvertAll(steered.StepResult.Levels, Occupations.Of));
         NuclearSolution own = Converge(model, mixing);
         if (!IsPaired)
             return own;

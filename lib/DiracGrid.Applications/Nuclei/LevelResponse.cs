@@ -1,4 +1,4 @@
-using Level = (DiracGrid.Nucleon Kind, DiracGrid.Applications.Place Place);
+using Level = (DiracGrid.Nucleon Kind, DiracGrid.Applications.QuantumNumbers QuantumNumbers);
 
 namespace DiracGrid.Applications;
 
@@ -12,7 +12,7 @@ internal sealed class LevelResponse(RoughNucleus rough)
     /// <summary>A probe is converged to this change, in MeV. Levels feel about a tenth of it.</summary>
     private const double ProbeChange = 0.2;
 
-    private readonly Dictionary<Nucleon, Place> _reference = [];
+    private readonly Dictionary<Nucleon, QuantumNumbers> _reference = [];
     private readonly HashSet<Level> _known = [];
     private readonly Dictionary<(Level Filled, Level Moved), double> _shifts = [];
 
@@ -21,7 +21,7 @@ internal sealed class LevelResponse(RoughNucleus rough)
     {
         foreach (OpenLevel level in levels.Where(level => level.Held > 0).OrderByDescending(level => level.Energy))
         {
-            if (_reference.TryAdd(level.Kind, level.Place))
+            if (_reference.TryAdd(level.Kind, level.QuantumNumbers))
                 _known.Add(level.Name);
         }
 
@@ -48,8 +48,8 @@ internal sealed class LevelResponse(RoughNucleus rough)
     {
         // Listing the empty levels too has them solved for.
         Occupations[] listed = [.. centre.Held];
-        foreach (var (kind, place) in _known)
-            listed[(int)kind] = listed[(int)kind].Plus(place, 0);
+        foreach (var (kind, orbit) in _known)
+            listed[(int)kind] = listed[(int)kind].Plus(orbit, 0);
         if (rough.Try(listed, centre) is not Trial before)
             return;
 
@@ -58,7 +58,7 @@ internal sealed class LevelResponse(RoughNucleus rough)
             int gain = level.HasRoom ? 1 : -1;
             int kind = (int)level.Kind;
             Occupations[] moved = [.. listed];
-            moved[kind] = listed[kind].Plus(level.Place, gain).Plus(_reference[level.Kind], -gain);
+            moved[kind] = listed[kind].Plus(level.QuantumNumbers, gain).Plus(_reference[level.Kind], -gain);
             if (rough.Try(moved, before, ProbeChange) is not Trial after)
                 continue;
 
@@ -69,7 +69,7 @@ internal sealed class LevelResponse(RoughNucleus rough)
 
     private double AboveReference(Trial trial, Level level)
     {
-        Dictionary<Place, double> energies = trial.LevelEnergies[(int)level.Kind];
-        return energies[level.Place] - energies[_reference[level.Kind]];
+        Dictionary<QuantumNumbers, double> energies = trial.LevelEnergies[(int)level.Kind];
+        return energies[level.QuantumNumbers] - energies[_reference[level.Kind]];
     }
 }

@@ -55,10 +55,10 @@ internal sealed class MesonFields(FieldGrid grid, Force force)
     /// <summary>c only grows, and in jumps, so that the matrix is seldom factored again.</summary>
     private void RaiseDamping(int meson)
     {
-        const double Jump = 1.2;
+        const double DampingFactor = 1.2;
         double[] slopes = Vectors.Of(grid.Count, i => force.SelfCouplingSlope(this[i])[meson]);
         double needed = slopes.Max() / 2;
         if (needed > _damping[meson])
-            _damping[meson] = Jump * needed;
+            _damping[meson] = DampingFactor * needed;
     }
 }

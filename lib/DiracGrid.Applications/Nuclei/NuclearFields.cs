@@ -23,15 +23,15 @@ internal sealed class NuclearFields
 
     private readonly NuclearModel _model;
     private readonly (Profile Scalar, Profile NeutronVector, Profile ProtonVector) _inside;
-    private readonly Fade _insideShare;
+    private readonly SmoothCutoff _insideShare;
     private readonly OnDemand<NuclearTail> _tail;
     private readonly double _end;
 
-    public NuclearFields(NuclearModel model, Outcome outcome)
+    public NuclearFields(NuclearModel model, StepResult outcome)
     {
         _model = model;
         _inside = model.Profiles(outcome.Input);
-        _insideShare = new Fade(model.Surface + TailFrom, model.Surface + TailTo);
+        _insideShare = new SmoothCutoff(model.Surface + TailFrom, model.Surface + TailTo);
 
         double k = model.SlowestDecay(outcome);
         double Length(double depth) => Math.Clamp(depth / k, MinLength, MaxLength);
@@ -73,7 +73,7 @@ internal sealed class NuclearFields
     }
 
     /// <summary>The levels of the converged fields in a wide box, and the fields that their densities make.</summary>
-    private NuclearTail TailOf(Outcome outcome, double margin, double decay)
+    private NuclearTail TailOf(StepResult outcome, double margin, double decay)
     {
         NuclearModel wide = _model.Widened(margin);
         double[] fields = wide.Resample(_model, outcome.Input);

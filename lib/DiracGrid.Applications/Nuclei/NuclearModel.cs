@@ -101,12 +101,12 @@ internal sealed class NuclearModel : IModel<NuclearModel>
     public double[] Start { get; private set; } = [];
 
     /// <summary>r for each field, so that the sum of squares is an integral over the volume.</summary>
-    public double[] Importance => [.. Grid.Radius, .. Grid.Radius, .. Grid.Radius];
+    public double[] MixingWeights => [.. Grid.Radius, .. Grid.Radius, .. Grid.Radius];
 
     /// <summary>
-    /// Whether this rough model, or one refined from it, has objected since it was given its filling.
+    /// Whether this rough model, or one refined from it, has been found unbound since it was given its filling.
     /// </summary>
-    public bool HasObjected { get; private set; }
+    public bool WasUnbound { get; private set; }
 
     /// <summary>Roughly where the density has fallen by half, in fm.</summary>
     public double Surface => StartRadius * Math.Cbrt(Nucleus.A);
@@ -126,7 +126,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
     {
         Neutrons.Held = held[(int)Nucleon.Neutron];
         Protons.Held = held[(int)Nucleon.Proton];
-        HasObjected = false;
+        WasUnbound = false;
     }
 
     public void StartFrom(double[] fields) => Start = fields;
@@ -162,7 +162,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
     /// The first integral has the fields that made the levels, and leaves their kinetic energy. The others have
     /// the new fields.
     /// </remarks>
-    public Outcome Step(double[] fields)
+    public StepResult Step(double[] fields)
     {
         int n = Grid.Count;
         var (s, vn, vp) = Split(fields);
@@ -202,10 +202,10 @@ internal sealed class NuclearModel : IModel<NuclearModel>
         }
 
         double change = Vectors.Distance(fields, output);
-        return new Outcome(fields, output, change, energy, [Neutrons.Levels, Protons.Levels]);
+        return new StepResult(fields, output, change, energy, [Neutrons.Levels, Protons.Levels]);
     }
 
-    public NuclearModel Refined(Outcome last)
+    public NuclearModel Refined(StepResult last)
     {
         double margin = MarginForTails(last) * (1 + _refinement / WallDepth);
         var next = new NuclearModel(Nucleus, Force, _options, this, _refinement + 1, margin);
@@ -246,7 +246,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
     /// <summary>
     /// k = √(2M·binding)/ħc of the most weakly bound level, which falls as e^(−kr). It is 0 if that is unbound.
     /// </summary>
-    public double SlowestDecay(Outcome last)
+    public double SlowestDecay(StepResult last)
     {
         // The Coulomb barrier shortens a proton's tail, so it counts as bound by that much more.
         double barrier = CoulombStrength / (Surface + MaxMargin / 2);
@@ -258,7 +258,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
         return Math.Sqrt(2 * Force.NeutronMass * Math.Max(0, binding)) / Force.HbarC;
     }
 
-    public string? Objection(Outcome outcome)
+    public string? UnboundReason(StepResult outcome)
     {
         // The first fine grid leaves a level that its wall may have lifted to the next, which has the widest box.
         if (
@@ -268,14 +268,14 @@ internal sealed class NuclearModel : IModel<NuclearModel>
         )
             return null;
 
-        string? objection = ObjectionTo(Neutrons, "neutron") ?? ObjectionTo(Protons, "proton");
-        _rough.HasObjected = objection is not null;
-        return objection;
+        string? unboundReason = UnboundReasonOf(Neutrons, "neutron") ?? UnboundReasonOf(Protons, "proton");
+        _rough.WasUnbound = unboundReason is not null;
+        return unboundReason;
     }
 
     private static bool IsNearlyBound(OccupiedLevel level) => level.Energy < LiftByWall;
 
-    private static string? ObjectionTo(Filling filling, string name)
+    private static string? UnboundReasonOf(Filling filling, string name)
     {
         if (filling.Levels.Count > 0 && filling.Levels[^1].Energy >= 0)
         {
@@ -340,7 +340,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
     }
 
     /// <summary>The distance in which the most weakly bound level decays.</summary>
-    private double MarginForTails(Outcome last)
+    private double MarginForTails(StepResult last)
     {
         // A level may be unbound only because the box is tight.
         double decay = SlowestDecay(last);

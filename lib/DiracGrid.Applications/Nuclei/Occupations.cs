@@ -4,7 +4,7 @@ namespace DiracGrid.Applications;
 
 /// <summary>How many nucleons of one kind each level holds, written as "[20] 1f7/2:2".</summary>
 /// <remarks>A level may be listed with none, so that it is solved for. Those that are not listed are empty.</remarks>
-internal sealed class Occupations(Dictionary<Place, double> held)
+internal sealed class Occupations(Dictionary<QuantumNumbers, double> held)
 {
     /// <summary>No nucleus binds a level with more oscillator quanta.</summary>
     private const int MaxQuanta = 14;
@@ -12,22 +12,22 @@ internal sealed class Occupations(Dictionary<Place, double> held)
     private static readonly int[] MagicNumbers = [2, 8, 20, 28, 50, 82, 126];
 
     /// <summary>The levels in the order of the shell model, as far as the last magic number.</summary>
-    private static readonly Place[] ShellModel = Array.ConvertAll(
+    private static readonly QuantumNumbers[] ShellModel = Array.ConvertAll(
         (
             "1s1/2 1p3/2 1p1/2 1d5/2 2s1/2 1d3/2 1f7/2 2p3/2 1f5/2 2p1/2 1g9/2 "
             + "1g7/2 2d5/2 2d3/2 3s1/2 1h11/2 1h9/2 2f7/2 2f5/2 3p3/2 3p1/2 1i13/2"
         ).Split(' '),
-        PlaceOf
+        ParseLevel
     );
 
-    public IReadOnlyCollection<Place> Places => held.Keys;
+    public IReadOnlyCollection<QuantumNumbers> Levels => held.Keys;
 
     public double Total => held.Values.Sum();
 
-    public double this[Place place] => held.GetValueOrDefault(place);
+    public double this[QuantumNumbers orbit] => held.GetValueOrDefault(orbit);
 
     public static Occupations Of(IEnumerable<OccupiedLevel> levels) =>
-        new(levels.ToDictionary(Place.Of, level => level.Occupation));
+        new(levels.ToDictionary(QuantumNumbers.Of, level => level.Occupation));
 
     /// <summary>Reads what <see cref="ToString"/> writes.</summary>
     /// <param name="text">A magic number in brackets, if any, and then labels, each with a colon and a number.</param>
@@ -36,13 +36,13 @@ internal sealed class Occupations(Dictionary<Place, double> held)
     {
         ArgumentException Refusal(string fault) => new($"{name} is \"{text}\", but {fault}.", name);
 
-        var held = new Dictionary<Place, double>();
+        var held = new Dictionary<QuantumNumbers, double>();
         foreach (string word in text.Replace(',', ' ').Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
         {
-            foreach (var (place, count) in ReadWord(word, Refusal))
+            foreach (var (orbit, count) in ReadWord(word, Refusal))
             {
-                if (!held.TryAdd(place, count))
-                    throw Refusal($"it must name {place} only once");
+                if (!held.TryAdd(orbit, count))
+                    throw Refusal($"it must name {orbit} only once");
             }
         }
 
@@ -50,7 +50,7 @@ internal sealed class Occupations(Dictionary<Place, double> held)
     }
 
     /// <summary>The same with so many more nucleons in a level.</summary>
-    public Occupations Plus(Place place, double count) => new(new(held) { [place] = this[place] + count });
+    public Occupations Plus(QuantumNumbers orbit, double count) => new(new(held) { [orbit] = this[orbit] + count });
 
     /// <summary>The same without its empty levels.</summary>
     public Occupations Trimmed() => new(held.Where(level => level.Value != 0).ToDictionary());
@@ -58,23 +58,23 @@ internal sealed class Occupations(Dictionary<Place, double> held)
     /// <summary>The largest closed core, and then the other levels. Equal occupations give equal text.</summary>
     public override string ToString()
     {
-        int magic = MagicNumbers.LastOrDefault(number => Core(number).All(place => this[place] == place.Capacity));
-        var words = Places
+        int magic = MagicNumbers.LastOrDefault(number => Core(number).All(orbit => this[orbit] == orbit.Capacity));
+        var words = Levels
             .Except(Core(magic))
-            .Where(place => this[place] != 0)
-            .OrderBy(place => (place.Quanta, -place.Capacity, place.Index))
-            .Select(place => Invariant($"{place}:{this[place]}"));
+            .Where(orbit => this[orbit] != 0)
+            .OrderBy(orbit => (orbit.Quanta, -orbit.Capacity, orbit.Index))
+            .Select(orbit => Invariant($"{orbit}:{this[orbit]}"));
         return string.Join(' ', magic == 0 ? words : words.Prepend(Invariant($"[{magic}]")));
     }
 
-    private static IEnumerable<(Place, double)> ReadWord(string word, Func<string, ArgumentException> refusal)
+    private static IEnumerable<(QuantumNumbers, double)> ReadWord(string word, Func<string, ArgumentException> refusal)
     {
         if (word.StartsWith('['))
         {
             int magic = Array.Find(MagicNumbers, number => word == Invariant($"[{number}]"));
             if (magic == 0)
                 throw refusal($"a core must be one of [{string.Join("], [", MagicNumbers)}]");
-            return Core(magic).Select(place => (place, (double)place.Capacity));
+            return Core(magic).Select(orbit => (orbit, (double)orbit.Capacity));
         }
 
         string[] parts = word.Split(':');
@@ -85,10 +85,10 @@ internal sealed class Occupations(Dictionary<Place, double> held)
         )
             throw refusal($"\"{word}\" must be a level, a colon and a number, as in \"[20] 1f7/2:2\"");
 
-        Place level;
+        QuantumNumbers level;
         try
         {
-            level = PlaceOf(parts[0]);
+            level = ParseLevel(parts[0]);
         }
         catch (ArgumentException)
         {
@@ -102,14 +102,14 @@ internal sealed class Occupations(Dictionary<Place, double> held)
         return [(level, count)];
     }
 
-    private static Place PlaceOf(string label)
+    private static QuantumNumbers ParseLevel(string label)
     {
         var (kappa, index) = AngularMomentum.Parse(label, atomic: false);
-        return new Place(kappa, index);
+        return new QuantumNumbers(kappa, index);
     }
 
     /// <summary>The levels that a magic number of nucleons fills.</summary>
-    private static IEnumerable<Place> Core(int magic)
+    private static IEnumerable<QuantumNumbers> Core(int magic)
     {
         int left = magic;
         for (int i = 0; left > 0; i++)

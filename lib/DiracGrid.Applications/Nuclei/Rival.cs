@@ -7,7 +7,7 @@ public sealed class Rival
     {
         NeutronFilling = solution.Model.Neutrons.Text;
         ProtonFilling = solution.Model.Protons.Text;
-        Energy = solution.Outcome.Energy;
+        Energy = solution.StepResult.Energy;
         ErrorEstimate = solution.Error;
     }
 

@@ -8,14 +8,14 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
     public const double Change = 0.02;
 
     /// <summary>The first run only looks for a filling to start from, so it ends here, settled or not.</summary>
-    private const int MaxOpeningSteps = 20;
+    private const int MaxInitialSteps = 20;
 
     private const int MaxSteps = 60;
 
     /// <summary>A neutron above this energy, in MeV, feels the wall of the usual box.</summary>
     private const double WeaklyBound = -3;
 
-    private readonly List<Iteration> _opening = [];
+    private readonly List<Iteration> _initialSteps = [];
 
     public static Mixing Steering { get; } = Mixing.Anderson();
 
@@ -25,14 +25,14 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
     public bool IsWide { get; private set; }
 
     /// <summary>The steps that led to the first filling.</summary>
-    public IReadOnlyList<Iteration> Opening => _opening;
+    public IReadOnlyList<Iteration> InitialSteps => _initialSteps;
 
     /// <summary>
     /// Fills from the bottom at every step, and then holds and converges the filling that it has come to.
     /// </summary>
-    public Trial Open()
+    public Trial InitialTrial()
     {
-        Outcome outcome = Iterate(Model.Start, Change, MaxOpeningSteps, _opening);
+        StepResult outcome = Iterate(Model.Start, Change, MaxInitialSteps, _initialSteps);
         Occupations[] held = Model.CurrentFilling;
         IsWide = Model.Neutrons.Levels.Exists(level => level.Energy > WeaklyBound);
         if (!IsWide && outcome.Change <= Change)
@@ -47,7 +47,7 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
         }
 
         Model.Hold(held);
-        return TrialOf(held, Iterate(fields, Change, MaxSteps, _opening));
+        return TrialOf(held, Iterate(fields, Change, MaxSteps, _initialSteps));
     }
 
     /// <summary>Converges a filling from the fields of a trial near it. Null if its fields run away.</summary>
@@ -56,7 +56,7 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
         try
         {
             Model.Hold(held);
-            return TrialOf(held, Iterate(near.Outcome.Input, change, MaxSteps, history: null));
+            return TrialOf(held, Iterate(near.StepResult.Input, change, MaxSteps, history: null));
         }
         catch (RunawayException)
         {
@@ -74,7 +74,7 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
         try
         {
             // One step in the trial's fields shows which levels take part.
-            double[] fields = Model.Resample(unpaired, trial.Outcome.Input);
+            double[] fields = Model.Resample(unpaired, trial.StepResult.Input);
             Model.Hold(trial.Held);
             foreach (Filling filling in (Filling[])[Model.Neutrons, Model.Protons])
                 filling.Held = filling.IsPaired ? null : filling.Held;
@@ -94,17 +94,17 @@ internal sealed class RoughNucleus(Nucleus nucleus, Force force, MeanFieldOption
     /// <summary>Forgets the levels and mesons of all earlier steps.</summary>
     public void Reset() => Model = new NuclearModel(nucleus, force, options, IsWide);
 
-    private Trial TrialOf(Occupations[] held, Outcome outcome) =>
+    private Trial TrialOf(Occupations[] held, StepResult outcome) =>
         new(held, outcome, [Model.Neutrons.LevelEnergies(), Model.Protons.LevelEnergies()]);
 
-    private Outcome Iterate(double[] fields, double change, int maxSteps, List<Iteration>? history)
+    private StepResult Iterate(double[] fields, double change, int maxSteps, List<Iteration>? history)
     {
-        var mixer = new Mixer(Steering, Model.Importance);
-        Outcome? before = null;
+        var mixer = new Mixer(Steering, Model.MixingWeights);
+        StepResult? before = null;
         for (int step = 1; ; step++)
         {
             CallScope.ThrowIfStopped();
-            Outcome now = Model.Step(fields);
+            StepResult now = Model.Step(fields);
             if (!double.IsFinite(now.Change + now.Energy))
                 throw new RunawayException("they are no longer finite");
             history?.Add(new Iteration(history.Count + 1, Model.Grid.Grid.Points, now.Change, now.Energy));

@@ -27,7 +27,7 @@ internal sealed class FieldGrid
     public FieldGrid(Grid grid)
     {
         Grid = grid;
-        Mesh = grid.Place();
+        Mesh = grid.BuildMesh();
         Radius = Vectors.Of(Count, i => Mesh.Radius[RowOfG(i) + 1]);
         Step = Vectors.Of(Count, i => Mesh.Step[RowOfG(i) + 1]);
         Volume = Vectors.Of(Count, i => 4 * Math.PI * Radius[i] * Radius[i] * Step[i]);

@@ -12,19 +12,19 @@ internal interface IModel<TSelf>
     double[] Start { get; }
 
     /// <summary>How much each entry of the fields counts in the mixing.</summary>
-    double[] Importance { get; }
+    double[] MixingWeights { get; }
 
     /// <summary>Goes once round the circle, from fields to fields.</summary>
-    Outcome Step(double[] fields);
+    StepResult Step(double[] fields);
 
     /// <summary>
     /// The same problem on the next grid, which is finer and wider, started from this one's last step.
     /// </summary>
-    TSelf Refined(Outcome last);
+    TSelf Refined(StepResult last);
 
     /// <summary>The same problem on a rough grid with a larger box, if the levels need one. Otherwise null.</summary>
-    TSelf? Widened(Outcome last) => default;
+    TSelf? Widened(StepResult last) => default;
 
     /// <summary>Why the levels of a step are no bound system, or null if they are one.</summary>
-    string? Objection(Outcome outcome);
+    string? UnboundReason(StepResult outcome);
 }

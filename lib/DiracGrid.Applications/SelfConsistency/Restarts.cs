@@ -19,12 +19,12 @@ internal sealed class Restarts(Mixing mixing)
     /// <summary>Small steps need a long memory.</summary>
     private const int Memory = 20;
 
-    private Outcome? _best;
+    private StepResult? _best;
     private int _stepsSinceBest;
     private int _count;
 
     /// <summary>The step to go back to and the mixing to go on with, or null while all is well.</summary>
-    public (Outcome From, Mixing Mixing)? After(Outcome now)
+    public (StepResult From, Mixing Mixing)? After(StepResult now)
     {
         if (_best is null || now.Change < _best.Change)
             (_best, _stepsSinceBest) = (now, 0);
@@ -33,7 +33,7 @@ internal sealed class Restarts(Mixing mixing)
         if (_stepsSinceBest < MaxStalledSteps)
             return null;
 
-        Outcome from = _best;
+        StepResult from = _best;
         _best = null;
         _count++;
         return (from, Mixing.Anderson(mixing.Weight * Math.Pow(WeightFactor, _count % RestartsPerCycle), Memory));

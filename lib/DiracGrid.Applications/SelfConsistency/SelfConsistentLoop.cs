@@ -40,19 +40,19 @@ internal sealed class SelfConsistentLoop(
     /// <summary>
     /// Whether Anderson's method is given <see cref="Restarts"/>, and may go on to a finer grid before it has settled.
     /// </summary>
-    public bool Perseveres { get; init; }
+    public bool AllowsRestarts { get; init; }
 
     /// <summary>The change at which the rough grid hands over.</summary>
     public required double RoughChange { get; init; }
 
     public IReadOnlyList<Iteration> History => _history.AsReadOnly();
 
-    private bool MayRestart => Perseveres && mixing.Memory > 0;
+    private bool MayRestart => AllowsRestarts && mixing.Memory > 0;
 
     private double FinalChange => ChangeShare * tolerance;
 
     /// <summary>Returns the model of the finest grid, its last step, and the estimate of its error.</summary>
-    public (T Model, Outcome Outcome, double Error) Solve<T>(T roughModel)
+    public (T Model, StepResult StepResult, double Error) Solve<T>(T roughModel)
         where T : IModel<T>
     {
         try
@@ -66,10 +66,10 @@ internal sealed class SelfConsistentLoop(
         }
     }
 
-    private (T Model, Outcome Outcome, double Error) RefineUntilTwoGridsAgree<T>(T model)
+    private (T Model, StepResult StepResult, double Error) RefineUntilTwoGridsAgree<T>(T model)
         where T : IModel<T>
     {
-        Outcome coarser = Converge(model, isRough: true);
+        StepResult coarser = Converge(model, isRough: true);
         while (model.Widened(coarser) is { } wider)
         {
             model = wider;
@@ -80,18 +80,18 @@ internal sealed class SelfConsistentLoop(
         for (int refinement = 1; refinement <= MaxRefinements; refinement++)
         {
             model = model.Refined(coarser);
-            Outcome finer = Converge(model, isRough: false);
+            StepResult finer = Converge(model, isRough: false);
             if (finer.Change > FinalChange)
             {
                 if (refinement == MaxRefinements)
-                    throw Failure(objection: null, UnsettledFault(finer));
+                    throw Failure(unboundReason: null, UnsettledFault(finer));
                 coarser = finer;
                 continue;
             }
 
-            string? objection = model.Objection(finer);
-            if (objection is not null)
-                throw new ConvergenceException($"{subject} {objection}");
+            string? unboundReason = model.UnboundReason(finer);
+            if (unboundReason is not null)
+                throw new ConvergenceException($"{subject} {unboundReason}");
 
             // The rough grid was not converged, so agreement with it proves nothing.
             error = finer.DistanceFrom(coarser) + Feedback * finer.Change;
@@ -111,20 +111,20 @@ internal sealed class SelfConsistentLoop(
     }
 
     /// <summary>Fixed-point iteration on one grid, until the fields that come out are those that went in.</summary>
-    private Outcome Converge<T>(T model, bool isRough)
+    private StepResult Converge<T>(T model, bool isRough)
         where T : IModel<T>
     {
-        var mixer = new Mixer(mixing, model.Importance);
+        var mixer = new Mixer(mixing, model.MixingWeights);
         double allowedChange = isRough ? Math.Max(FinalChange, RoughChange) : FinalChange;
         double[] fields = model.Start;
-        Outcome? before = null;
-        Outcome? best = null;
+        StepResult? before = null;
+        StepResult? best = null;
         int refillings = 0;
         Restarts? restarts = MayRestart ? new Restarts(mixing) : null;
         for (int step = 1; ; step++)
         {
             CallScope.ThrowIfStopped();
-            Outcome now = model.Step(fields);
+            StepResult now = model.Step(fields);
             if (!double.IsFinite(now.Change + now.Energy))
                 throw new RunawayException("they are no longer finite");
             Record(model.Grid, now);
@@ -139,17 +139,17 @@ internal sealed class SelfConsistentLoop(
                 mixer.Restart();
                 refillings++;
                 if (refillings > MaxRefillings && !isRough)
-                    throw Failure(model.Objection(now), CycleFault(refilled));
+                    throw Failure(model.UnboundReason(now), CycleFault(refilled));
             }
 
             if (step == MaxSteps && MayRestart && !IsDownToRounding(best))
                 return best;
             if (step == MaxSteps)
-                throw Failure(Perseveres ? null : model.Objection(now), UnsettledFault(best));
+                throw Failure(AllowsRestarts ? null : model.UnboundReason(now), UnsettledFault(best));
 
             if (restarts?.After(now) is var (from, gentler))
             {
-                mixer = new Mixer(gentler, model.Importance);
+                mixer = new Mixer(gentler, model.MixingWeights);
                 now = from;
             }
 
@@ -162,9 +162,9 @@ internal sealed class SelfConsistentLoop(
         $"cycles: the level {level} is filled and emptied in turn. Try another pairing gap, or none.";
 
     /// <summary>A loop that has won ten digits was mixing well, and has met the rounding of its own fields.</summary>
-    private bool IsDownToRounding(Outcome step) => step.Change <= 1e-10 * _history[0].Change;
+    private bool IsDownToRounding(StepResult step) => step.Change <= 1e-10 * _history[0].Change;
 
-    private string UnsettledFault(Outcome last)
+    private string UnsettledFault(StepResult last)
     {
         string fault = Invariant(
             $"has not settled after {_history.Count} steps: its fields still change by {last.Change:G2} {unit}. "
@@ -182,19 +182,19 @@ internal sealed class SelfConsistentLoop(
     }
 
     /// <summary>
-    /// An unbound system is the likelier cause, so the model's objection comes before the loop's fault.
+    /// An unbound system is the likelier cause, so the model's reason comes before the loop's fault.
     /// </summary>
-    private ConvergenceException Failure(string? objection, string fault)
+    private ConvergenceException Failure(string? unboundReason, string fault)
     {
-        if (objection is not null)
-            return new ConvergenceException($"{subject} {objection} Its loop did not settle either.");
+        if (unboundReason is not null)
+            return new ConvergenceException($"{subject} {unboundReason} Its loop did not settle either.");
         return new ConvergenceException($"The loop for {subject} {fault}");
     }
 
     /// <summary>
     /// Adds a step to the history, and reports as progress the share of the digits that have been won.
     /// </summary>
-    private void Record(FieldGrid grid, Outcome outcome)
+    private void Record(FieldGrid grid, StepResult outcome)
     {
         // The last grids win the digits again, so the last tenth is kept for them.
         const double BeforeLastGrid = 0.9;

@@ -15,7 +15,7 @@ internal sealed class FarField
     /// <summary>A remainder below this share of the point charge's field is the rounding of the subtraction.</summary>
     private const double Rounding = 1e-13;
 
-    private static readonly ConditionalWeakTable<Survey, FarField> Known = [];
+    private static readonly ConditionalWeakTable<Survey, FarField> Cache = [];
     private static readonly GaussLegendreRule Rule = new(0, 1, 8);
 
     /// <summary>The remainder at each radius of the survey.</summary>
@@ -45,7 +45,7 @@ internal sealed class FarField
 
     /// <summary>The far field of a potential, for waves up to a kinetic energy.</summary>
     public static FarField Of(Potential potential, double energy) =>
-        Known.GetValue(Survey.Finest(potential, energy), survey => new FarField(survey));
+        Cache.GetValue(Survey.Finest(potential, energy), survey => new FarField(survey));
 
     /// <summary>The fields of the point charge alone.</summary>
     public Fields PointCharge(double r) => Charge * Particle.HbarC / r * new Fields(1, 1, 0);

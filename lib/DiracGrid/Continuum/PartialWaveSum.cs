@@ -40,13 +40,13 @@ internal sealed class PartialWaveSum
     private readonly int _known;
 
     /// <summary>The weight of the integrated δ.</summary>
-    private readonly Fade _trust;
+    private readonly SmoothCutoff _integratedWeight;
 
     /// <summary>What stands in for it. There is nothing if the tail is not smooth.</summary>
     private readonly WkbPhases? _wkb;
 
     /// <summary>The weight of whole terms.</summary>
-    private readonly Fade _fade;
+    private readonly SmoothCutoff _fade;
 
     /// <summary>The l at which the series ends.</summary>
     private readonly double _last;
@@ -60,32 +60,32 @@ internal sealed class PartialWaveSum
         _waves = waves;
         _theta = theta;
         _known = known;
-        _trust = waves.Trust(known, share);
+        _integratedWeight = waves.IntegratedWeight(known, share);
         _wkb = known < waves.LargestNeeded && waves.UncoveredDetail is null ? waves.Wkb : null;
 
         double fadeStart = PastOrbitsInTail() + 1;
-        double fadeLength = 2 * Fade.Reach * FadeWidthTimesAngle / theta;
+        double fadeLength = 2 * SmoothCutoff.Reach * FadeWidthTimesAngle / theta;
         if (waves.HasCharge)
         {
             fadeStart += PastRutherfordOrbit * Math.Abs(waves.Eta) / Math.Sin(theta / 2);
-            _fade = new Fade(fadeStart, fadeStart + fadeLength);
+            _fade = new SmoothCutoff(fadeStart, fadeStart + fadeLength);
             _last = _fade.To;
         }
         else if (_wkb is null)
         {
-            _fade = Fade.Never;
+            _fade = SmoothCutoff.None;
             _last = known;
         }
         else if (Math.Min(fadeStart + fadeLength, waves.LargestNeeded) <= MaxTerms)
         {
-            _fade = theta == 0 ? Fade.Never : new Fade(fadeStart, fadeStart + fadeLength);
+            _fade = theta == 0 ? SmoothCutoff.None : new SmoothCutoff(fadeStart, fadeStart + fadeLength);
             _last = Math.Min(_fade.To, waves.LargestNeeded);
         }
         else
         {
             // Without a charge the series may converge even at θ = 0. The check cuts it shorter, and so will tell.
             _last = share * MaxTerms;
-            _fade = new Fade(_last / 2, _last);
+            _fade = new SmoothCutoff(_last / 2, _last);
         }
 
         if (_last > MaxTerms)
@@ -116,9 +116,9 @@ internal sealed class PartialWaveSum
             if (l % TermsBetweenStopChecks == 0)
                 CallScope.ThrowIfStopped();
 
-            double trust = _trust.At(l);
-            Complex up = PartialAmplitude(-l - 1, trust);
-            Complex down = l == 0 ? 0 : PartialAmplitude(l, trust);
+            double integratedWeight = _integratedWeight.At(l);
+            Complex up = PartialAmplitude(-l - 1, integratedWeight);
+            Complex down = l == 0 ? 0 : PartialAmplitude(l, integratedWeight);
 
             double fade = _fade.At(l);
             f += fade * legendre.Value * ((l + 1) * up + l * down);
@@ -135,26 +135,26 @@ internal sealed class PartialWaveSum
     private double PastOrbitsInTail()
     {
         const double Spacing = 1.2;
-        const double FarLess = 1.0 / 16;
+        const double MaxDeflectionShare = 1.0 / 16;
         const double MaxSlope = 10;
         double past = _known;
         if (_wkb is null)
             return past;
 
         // No deflection is above about 10|δ|/l, so the tail need not be looked at where even its whole phase is small.
-        double end = Math.Min(_waves.LargestNeeded, MaxSlope * _waves.Strength / (FarLess * _theta));
+        double end = Math.Min(_waves.LargestNeeded, MaxSlope * _waves.Strength / (MaxDeflectionShare * _theta));
         for (double l = _known; l < end && _theta > 0; l *= Spacing)
         {
             double deflection = 2 * (_wkb.At(Spacing * l) - _wkb.At(l)) / ((Spacing - 1) * l);
-            if (Math.Abs(deflection) > FarLess * _theta)
+            if (Math.Abs(deflection) > MaxDeflectionShare * _theta)
                 past = Spacing * l;
         }
 
         return past;
     }
 
-    private Complex PartialAmplitude(int kappa, double trust) =>
-        _waves.Amplitude(kappa, _waves.JoinedPhase(kappa, trust, _wkb));
+    private Complex PartialAmplitude(int kappa, double integratedWeight) =>
+        _waves.Amplitude(kappa, _waves.JoinedPhase(kappa, integratedWeight, _wkb));
 
     /// <summary>
     /// Independent errors ε of the integrated δ add in quadrature, to (ε/k) √Σ [(l + 1) Pₗ]². An error d that they

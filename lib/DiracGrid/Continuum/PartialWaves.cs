@@ -139,13 +139,13 @@ internal sealed class PartialWaves
     /// <summary>The weight of the integrated δ against its WKB value, as a function of l.</summary>
     /// <param name="largest">The largest |κ| of this attempt.</param>
     /// <param name="share">The share of the overlap to use: 1, or less for a check.</param>
-    public Fade Trust(int largest, double share)
+    public SmoothCutoff IntegratedWeight(int largest, double share)
     {
         if (largest >= LargestNeeded)
-            return Fade.Never;
+            return SmoothCutoff.None;
 
         double overlap = share * (largest - _lastAtFeature);
-        return new Fade(_lastAtFeature + ShareBeforeFade * overlap, _lastAtFeature + overlap);
+        return new SmoothCutoff(_lastAtFeature + ShareBeforeFade * overlap, _lastAtFeature + overlap);
     }
 
     /// <summary>δ for any κ, with its multiple of π.</summary>
@@ -168,15 +168,15 @@ internal sealed class PartialWaves
     }
 
     /// <summary>trust × (the integrated δ) + (1 − trust) × (the WKB δ, or 0 if there is none), modulo π.</summary>
-    public double JoinedPhase(int kappa, double trust, WkbPhases? wkb)
+    public double JoinedPhase(int kappa, double integratedWeight, WkbPhases? wkb)
     {
         if (Math.Abs(kappa) > LargestNeeded)
             return 0;
 
-        double smooth = trust < 1 && wkb is not null ? wkb.At(kappa) : 0;
-        if (trust == 0)
+        double smooth = integratedWeight < 1 && wkb is not null ? wkb.At(kappa) : 0;
+        if (integratedWeight == 0)
             return smooth;
-        return smooth + trust * Math.IEEERemainder(_innerPhases[IndexOf(kappa)] - smooth, Math.PI);
+        return smooth + integratedWeight * Math.IEEERemainder(_innerPhases[IndexOf(kappa)] - smooth, Math.PI);
     }
 
     /// <summary>(S − 1)/2i = sin φ cos φ + i sin²φ, with φ = Δ + δ. In this form a small φ keeps its digits.</summary>
@@ -218,7 +218,7 @@ internal sealed class PartialWaves
         int index = IndexOf(kappa);
         while (index >= known.Length)
         {
-            // Doubling keeps the copying rare, and the limit keeps Stop from waiting.
+            // Doubling keeps the copying rare, and the limit keeps cancellation prompt.
             const int MaxAtOnce = 1 << 15;
             CallScope.ThrowIfStopped();
             int after = known.Length / 2;
@@ -254,7 +254,7 @@ internal sealed class PartialWaves
         }
     }
 
-    /// <summary>Adds to the list only when all is done, so Stop leaves it whole. Returns the largest |κ| in it.</summary>
+    /// <summary>Adds to the list only when all is done, so cancelling leaves it whole. Returns the largest |κ| in it.</summary>
     private int Integrate(int largest, Func<int[], double[]> shoot, IProgress<double>? progress)
     {
         int[][] groups = [.. Kappas(after: LargestKnown, largest).Chunk(Lanes.Count)];

@@ -236,7 +236,7 @@ internal sealed class PhaseShifts
     {
         double start = channel.StartRadius(_energy, to);
         PruferAngles solution = NewAngles(fields, kappas);
-        solution.FromOrigin(start, channel.Skew, channel.Twist(0, start));
+        solution.FromOrigin(start, channel.Skew, channel.HalfTurnsUnderBarrier(0, start));
         return solution.Advance(to, Survey.Edges, stepTolerance);
     }
 

@@ -59,7 +59,7 @@ internal sealed class RealAxisPhase(FarField far, Channel channel, double range)
     {
         double start = channel.StartRadius(energy, range);
         PruferAngles solution = NewAngles(far.Survey.Potential.At, energy);
-        solution.FromOrigin(start, channel.Skew, channel.Twist(0, start));
+        solution.FromOrigin(start, channel.Skew, channel.HalfTurnsUnderBarrier(0, start));
         return solution.Advance(to, far.Survey.Edges, StepTolerance);
     }
 

@@ -126,7 +126,7 @@ public sealed class Scattering
         // Sums that stop short of a feature agree without it, so the field itself must show that it does not matter.
         if (_waves.UncoveredDetail is { } detail)
         {
-            double Missed(int largest) => detail.AmplitudeOutside(_waves.Trust(largest, share: 1), theta);
+            double Missed(int largest) => detail.AmplitudeOutside(_waves.IntegratedWeight(largest, share: 1), theta);
             if (!(Missed(known) <= allowed))
             {
                 double leastMissed = Missed(DiracGrid.PartialWaves.MaxIntegrated);

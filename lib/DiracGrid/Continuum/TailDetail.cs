@@ -74,14 +74,14 @@ internal sealed class TailDetail
     /// </remarks>
     /// <param name="edge">The edge, as a fade in kr.</param>
     /// <param name="theta">The angle.</param>
-    public double AmplitudeOutside(Fade edge, double theta)
+    public double AmplitudeOutside(SmoothCutoff edge, double theta)
     {
         const double MaxRadians = 1.2e5;
         if (theta == 0)
             return double.PositiveInfinity;
 
         double q = 2 * _waveNumber * Math.Sin(theta / 2);
-        var end = new Fade(MaxRadians / (2 * q), MaxRadians / q);
+        var end = new SmoothCutoff(MaxRadians / (2 * q), MaxRadians / q);
         double Weight(double r) => r * (1 - edge.At(_waveNumber * r)) * end.At(r);
         double near = Transform(Weight, q, edge.From / _waveNumber, Math.Min(end.To, _range));
 

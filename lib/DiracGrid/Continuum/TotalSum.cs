@@ -8,7 +8,7 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
     /// <summary>Sums with the integrated δ up to a largest |κ|, and tells whether those are enough.</summary>
     public bool TrySum(int known, out double sum)
     {
-        double integrated = Integrated(known, Fade.Never);
+        double integrated = Integrated(known, SmoothCutoff.None);
         sum = integrated;
         if (known >= waves.LargestNeeded)
             return true;
@@ -44,7 +44,8 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
     public double Noise(int known)
     {
         double error = PartialWaves.Drift(known);
-        double Move(int kappa) => error * (2 * Math.Abs(Math.Sin(waves.JoinedPhase(kappa, trust: 1, null))) + error);
+        double Move(int kappa) =>
+            error * (2 * Math.Abs(Math.Sin(waves.JoinedPhase(kappa, integratedWeight: 1, null))) + error);
         return Enumerable.Range(1, known).Sum(size => size * (Move(size) + Move(-size)));
     }
 
@@ -61,13 +62,13 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
     private double ErrorFromDetail(int known) => waves.UncoveredDetail?.ErrorOfTotal(known / 2.0, waves.Wkb!) ?? 0;
 
     /// <summary>The terms up to a largest |κ|.</summary>
-    private double Integrated(int known, Fade trust)
+    private double Integrated(int known, SmoothCutoff integratedWeight)
     {
         double sum = 0;
         for (int size = 1; size <= known; size++)
         {
-            double down = waves.JoinedPhase(size, trust.At(size), waves.Wkb);
-            double up = waves.JoinedPhase(-size, trust.At(size), waves.Wkb);
+            double down = waves.JoinedPhase(size, integratedWeight.At(size), waves.Wkb);
+            double up = waves.JoinedPhase(-size, integratedWeight.At(size), waves.Wkb);
             sum += size * SquaredSines(down, up);
         }
 
@@ -81,7 +82,7 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
         const double StepsPerFold = 4096;
         const double LargePhase = 10;
 
-        double sum = Integrated(known, waves.Trust(known, share));
+        double sum = Integrated(known, waves.IntegratedWeight(known, share));
         double from = known + 1;
         double step = 1;
         while (from <= waves.LargestNeeded)

@@ -21,13 +21,13 @@ internal sealed class ErrorBudget(LevelCounter counter, double tolerance)
     private const double ShareOfSpacing = 1e-3;
 
     /// <summary>The count is never asked for less than this many times the rounding, unless the tolerance is.</summary>
-    private const double TimesRounding = 100;
+    private const double RoundingMargin = 100;
 
     /// <summary>One step of the count may use this share of the error allowed.</summary>
     private const double ShareOfOneStep = 2e-3;
 
     /// <summary>All steps together are taken to err this many times as much as one may.</summary>
-    private const double StepsAddingUp = 25;
+    private const double ErrorAccumulation = 25;
 
     /// <summary>The most that one step may err, in radians, however loose the tolerance.</summary>
     private const double MaxStepError = 1e-8;
@@ -46,12 +46,12 @@ internal sealed class ErrorBudget(LevelCounter counter, double tolerance)
         double rounding = pair.RoundingError + BulirschStoer.MinTolerance * kinetic;
 
         double spacing = Math.Min(kinetic, counter.Gap.DistanceToEdge(pair.Value)) / (Math.Abs(n) + 1);
-        double keepsLevelsApart = Math.Max(ShareOfSpacing * spacing, TimesRounding * rounding);
+        double keepsLevelsApart = Math.Max(ShareOfSpacing * spacing, RoundingMargin * rounding);
         double allowedError = Math.Min(tolerance - samplingError, keepsLevelsApart);
 
         double stepError = ShareOfOneStep * allowedError / kinetic;
         stepError = Math.Clamp(stepError, BulirschStoer.MinTolerance, MaxStepError);
-        double integrationError = rounding + StepsAddingUp * (stepError - BulirschStoer.MinTolerance) * kinetic;
+        double integrationError = rounding + ErrorAccumulation * (stepError - BulirschStoer.MinTolerance) * kinetic;
 
         double widestBracket = allowedError - integrationError;
         if (widestBracket <= 0)

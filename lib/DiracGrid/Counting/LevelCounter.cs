@@ -33,12 +33,12 @@ internal sealed class LevelCounter(Channel channel, EnergyGap gap, Wall? wall = 
     {
         const double TooCloseToWhole = 0.01;
         const double CarefulTolerance = 1e-12;
-        const double TimesTheError = 100;
+        const double ErrorMargin = 100;
         if (_counted.TryGetValue(energy, out double known))
             return known;
 
         // Behind a barrier W is a staircase. A level close by then shows in the neighbours, and not in the value.
-        double nearby = TimesTheError * Winding.MaxTolerance * gap.DistanceToEdge(energy);
+        double nearby = ErrorMargin * Winding.MaxTolerance * gap.DistanceToEdge(energy);
         Lanes offsets = nearby * Vector512.Create(-1.0, 0, 1, 1, 1, 1, 1, 1);
         Lanes winding = WindingAt(InsideGap(energy, offsets), Winding.MaxTolerance);
 
@@ -81,7 +81,7 @@ internal sealed class LevelCounter(Channel channel, EnergyGap gap, Wall? wall = 
         const double TowardsSea = 16; // Each try is this many times closer to the sea.
 
         // No particle level lies below the least Σ. That is −∞ for a point charge; then try the middle of the gap.
-        double energy = gap.LeastSigma - Margin * gap.Scale;
+        double energy = gap.MinSigma - Margin * gap.Scale;
         if (energy < gap.Centre || energy >= gap.Highest)
             energy = gap.Centre;
 
@@ -102,14 +102,14 @@ internal sealed class LevelCounter(Channel channel, EnergyGap gap, Wall? wall = 
     public double AboveLevel(int n, double start)
     {
         // The semiclassical estimate steers, and is asked for more levels until the count is content.
-        const double MoreEachTime = 1.3;
+        const double GrowthFactor = 1.3;
         double energy = start;
         double wanted = n + 1;
         while (FirstAbove(energy) <= n && energy < gap.Highest)
         {
             double estimate = gap.EnergyFor(top => channel.EstimateLevels(top) >= wanted, start, wanted);
             energy = Math.Max(energy, estimate);
-            wanted = Math.Ceiling(MoreEachTime * wanted);
+            wanted = Math.Ceiling(GrowthFactor * wanted);
         }
 
         return energy;
@@ -164,11 +164,11 @@ internal sealed class LevelCounter(Channel channel, EnergyGap gap, Wall? wall = 
     /// <summary>Goes from the middle of the gap towards one of its ends, until a condition holds or it is there.</summary>
     private double Walk(Func<double, bool> isFarEnough, double end, double lastEnergy)
     {
-        const double TimesCloser = 4;
+        const double ApproachFactor = 4;
         double energy = gap.Centre;
         for (double step = gap.Scale; !isFarEnough(energy) && energy != lastEnergy; step *= 2)
         {
-            energy = double.IsFinite(end) ? end + (energy - end) / TimesCloser : energy + Math.CopySign(step, end);
+            energy = double.IsFinite(end) ? end + (energy - end) / ApproachFactor : energy + Math.CopySign(step, end);
             energy = Math.Clamp(energy, gap.Lowest, gap.Highest);
         }
 

@@ -22,14 +22,14 @@ internal sealed class MatrixCount(Hamiltonian hamiltonian, Func<double, (int Min
     public static MatrixCount InInfiniteSpace(Hamiltonian hamiltonian, Channel channel)
     {
         int lastRow = hamiltonian.Matrix.Size - 1;
-        int twistsOutside = channel.Twist(0, hamiltonian.RadiusOf(0));
-        twistsOutside += channel.Twist(hamiltonian.Grid.Radius, double.PositiveInfinity);
+        int halfTurnsOutside = channel.HalfTurnsUnderBarrier(0, hamiltonian.RadiusOf(0));
+        halfTurnsOutside += channel.HalfTurnsUnderBarrier(hamiltonian.Grid.Radius, double.PositiveInfinity);
 
         (int, int) Correction(double energy)
         {
             var atOrigin = EndStateAbove(hamiltonian, energy, endRow: 0, outwards: -1);
             var atWall = EndStateAbove(hamiltonian, energy, endRow: lastRow, outwards: +1);
-            return (atOrigin.Min + atWall.Min - twistsOutside, atOrigin.Max + atWall.Max - twistsOutside);
+            return (atOrigin.Min + atWall.Min - halfTurnsOutside, atOrigin.Max + atWall.Max - halfTurnsOutside);
         }
 
         return new MatrixCount(hamiltonian, Correction);

@@ -46,15 +46,15 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
     /// <remarks>θ is within π/2 of 0 if w &lt; 0, where G is the larger, and within π/2 of π/2 if w &gt; 0.</remarks>
     /// <param name="r">The radius.</param>
     /// <param name="skew">See <see cref="RadialEquation.Growing"/>.</param>
-    /// <param name="twist">The multiple of π that θ has gained on the way here.</param>
-    public PruferAngles FromOrigin(double r, double skew = 0, int twist = 0)
+    /// <param name="halfTurns">The multiple of π that θ has gained on the way here.</param>
+    public PruferAngles FromOrigin(double r, double skew = 0, int halfTurns = 0)
     {
         Fields here = StartGrowing(r, direction: +1, skew);
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             double w = kappas[lane] / r + here.Tensor * _overHbarC + skew / r;
             bool isPastRightAngle = w > 0 && F[lane] < 0;
-            _state.Zeros = ZerosOfG.WithElement(lane, (isPastRightAngle ? -1 : 0) - twist);
+            _state.Zeros = ZerosOfG.WithElement(lane, (isPastRightAngle ? -1 : 0) - halfTurns);
         }
 
         return this;
@@ -67,14 +67,14 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
     /// </remarks>
     /// <param name="r">The radius.</param>
     /// <param name="signOfW">The sign of w there.</param>
-    /// <param name="twist">The multiple of π that θ gains from here to infinity.</param>
-    public PruferAngles FromInfinity(double r, int signOfW, int twist)
+    /// <param name="halfTurns">The multiple of π that θ gains from here to infinity.</param>
+    public PruferAngles FromInfinity(double r, int signOfW, int halfTurns)
     {
         StartGrowing(r, direction: -1, skew: 0);
         for (int lane = 0; lane < Lanes.Count; lane++)
         {
             bool isPastRightAngle = signOfW < 0 && F[lane] > 0;
-            _state.Zeros = ZerosOfG.WithElement(lane, (isPastRightAngle ? 1 : 0) + twist);
+            _state.Zeros = ZerosOfG.WithElement(lane, (isPastRightAngle ? 1 : 0) + halfTurns);
         }
 
         return this;
@@ -160,7 +160,7 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
     /// <param name="stop">The radius that it must not pass.</param>
     /// <param name="tolerance">The error allowed in the angle.</param>
     /// <param name="terms">Scratch space, whose first entry holds the equation at the present radius.</param>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private void AttemptStep(double stop, double tolerance, Span<Terms> terms)
     {
         if (_steps % StepsBetweenStopChecks == 0)
@@ -188,7 +188,7 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
         }
 
         double error = InPairs ? TryInPairs(next - R, terms, out State moved) : Try(next - R, terms, out moved);
-        (bool accepted, _plannedStep) = BulirschStoer.Judge(error, tolerance, length, _plannedStep, next, stop);
+        (bool accepted, _plannedStep) = BulirschStoer.ControlStep(error, tolerance, length, _plannedStep, next, stop);
         if (!accepted)
             return;
 
@@ -198,7 +198,7 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
     }
 
     /// <summary>The state after a step, and the step's error. Nothing has moved yet.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private double Try(double length, Span<Terms> terms, out State next)
     {
         var (g, f, errorG, errorF) = Step(length, terms);
@@ -231,7 +231,7 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
     }
 
     /// <summary>Fills in the equation at all points of a step but the first.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private void Sample(double end, Span<Terms> terms)
     {
         double[] fractions = BulirschStoer.Fractions;
@@ -246,7 +246,7 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
     /// With F divided by a constant s, θ′ = w sin 2θ − (b/s) cos²θ − as sin²θ. So |θ′| ≤ |w| + max(|b|/s, |a|s), which is
     /// least for s² = |b/a|. A turn of less than π in that angle is less than π in the unscaled one too.
     /// </remarks>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private static double FastestTurning(ReadOnlySpan<Terms> terms)
     {
         Lanes w = Lanes.Zero;
@@ -263,7 +263,7 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
     }
 
     /// <summary>In a moving wave |F/G| is about k/a = b/k. Elsewhere the rate √(w² + |ab| + 1/r²) stands in for k.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private static Lanes NaturalScale(in Terms here, double r)
     {
         Lanes square = here.W * here.W + Vector512.Abs(here.A * here.B);
@@ -274,7 +274,7 @@ internal sealed partial class PruferAngles(Func<double, Fields> fields, Particle
     }
 
     /// <summary>One extrapolated step: the new values, and the estimate of their errors.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private (Lanes G, Lanes F, Lanes ErrorG, Lanes ErrorF) Step(double length, Span<Terms> terms)
     {
         Lanes startG = G;

@@ -21,10 +21,10 @@ internal sealed record Route(Waypoint[] Outwards, Waypoint[] Inwards, double[] E
     public int FarSignOfW { get; init; }
 
     /// <summary>The multiple of π that θ gains from the origin to the inner start.</summary>
-    public int InnerTwist { get; init; }
+    public int InnerHalfTurns { get; init; }
 
     /// <summary>The same from the outer start to infinity.</summary>
-    public int OuterTwist { get; init; }
+    public int OuterHalfTurns { get; init; }
 
     /// <summary>F/G at the outer start, if a wall stands there. It is −∞ for G = 0.</summary>
     public double? Wall { get; init; }

@@ -56,8 +56,8 @@ internal sealed class RoutePlanner(Channel channel, EnergyGap gap, Wall? wall)
         {
             Skew = channel.Skew,
             FarSignOfW = channel.SignOfW(far),
-            InnerTwist = channel.Twist(0, outwards[0].R),
-            OuterTwist = channel.Twist(far, double.PositiveInfinity),
+            InnerHalfTurns = channel.HalfTurnsUnderBarrier(0, outwards[0].R),
+            OuterHalfTurns = channel.HalfTurnsUnderBarrier(far, double.PositiveInfinity),
         };
 
         // A wall beyond the outer start is too deep under the barrier to be felt.

@@ -41,13 +41,13 @@ internal static class Winding
         Lanes kappas = Vector512.Create((double)kappa);
 
         var outward = new PruferAngles(potential.At, potential.Particle, kappas, energies);
-        outward.FromOrigin(route.Outwards[0].R, route.Skew, route.InnerTwist);
+        outward.FromOrigin(route.Outwards[0].R, route.Skew, route.InnerHalfTurns);
         Follow(outward, route.Outwards, route.Edges, tolerance);
 
         var inward = new PruferAngles(potential.At, potential.Particle, kappas, energies);
         double far = route.Inwards[0].R;
         if (route.Wall is not { } ratio)
-            inward.FromInfinity(far, route.FarSignOfW, route.OuterTwist);
+            inward.FromInfinity(far, route.FarSignOfW, route.OuterHalfTurns);
         else if (double.IsNegativeInfinity(ratio))
             inward.From(far, g: 0, f: -1, zeros: 0);
         else

@@ -100,7 +100,7 @@ public sealed class Grid
         return new Grid(radius, points, FittedName, r => (map.Position(r) - origin) / dx, Place);
     }
 
-    internal Mesh Place()
+    internal Mesh BuildMesh()
     {
         var mesh = new Mesh(new double[2 * Points + 1], new double[2 * Points + 1]);
         _place(mesh);

@@ -19,7 +19,7 @@ public sealed class Hamiltonian
         Kappa = kappa;
         Scheme = scheme;
         Grid = grid;
-        Mesh = grid.Place();
+        Mesh = grid.BuildMesh();
         Matrix = Assembler.Assemble(potential, kappa, scheme, Mesh);
     }
 

@@ -1,6 +1,6 @@
 namespace DiracGrid;
 
-// A scheme from the reader's own weights.
+// A scheme from the user's own weights.
 public sealed partial class Scheme
 {
     internal bool IsOwn { get; private init; }

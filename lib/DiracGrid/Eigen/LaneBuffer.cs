@@ -8,7 +8,7 @@ namespace DiracGrid;
 /// <summary>Pooled scratch space for <see cref="Lanes"/>, starting on a cache line.</summary>
 /// <remarks>
 /// Lanes are eight doubles: one register with AVX-512. The runtime splits each operation in two for AVX2 and
-/// in four for Arm, so one kernel serves them all.
+/// in four for Arm, so one loop serves them all.
 /// </remarks>
 internal readonly struct LaneBuffer : IDisposable
 {
@@ -16,7 +16,7 @@ internal readonly struct LaneBuffer : IDisposable
     /// <remarks>
     /// Inside a caller, the compiler would use up its budget before it had inlined the split operations.
     /// </remarks>
-    public const MethodImplOptions Kernel = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
+    public const MethodImplOptions HotLoop = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     private const int CacheLineBytes = 64;
 

@@ -59,7 +59,7 @@ internal sealed partial class LaneFactors : IDisposable
     /// <param name="lanesInUse">Only so many lanes, from the first, need be right.</param>
     public Lanes Factor(Lanes shift, int lanesInUse = 2 * LanePairs.Count)
     {
-        // The longest tridiagonal matrix takes only some hundredths of a second, so its kernel has no check.
+        // The longest tridiagonal matrix takes only some hundredths of a second, so its loop has no check.
         CallScope.ThrowIfStopped();
         if (InPairs)
             return FactorInPairs(shift, lanesInUse);
@@ -79,7 +79,7 @@ internal sealed partial class LaneFactors : IDisposable
     /// <summary>
     /// Sturm's sequence, D[i] = A[i, i] − σ − A[i, i − 1]²/D[i − 1]. Its count can always be trusted.
     /// </summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private Lanes FactorTridiagonal(Lanes shift)
     {
         Span<Lanes> slots = _slots.Span;
@@ -113,7 +113,7 @@ internal sealed partial class LaneFactors : IDisposable
     /// </code>
     /// In the code, every row is indexed from the left edge of row i's band: index j means column i − b + j.
     /// </remarks>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private Lanes FactorBand(Lanes shift)
     {
         int b = _b;
@@ -210,7 +210,7 @@ internal sealed partial class LaneFactors : IDisposable
     }
 
     /// <summary>The two substitutions of <see cref="SolveBand"/>, each with one term in its sum.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private (Lanes Overlap, Lanes Square) SolveTridiagonal(ReadOnlySpan<Lanes> x, Lanes scale, Span<Lanes> y)
     {
         int n = _matrix.Size;
@@ -241,7 +241,7 @@ internal sealed partial class LaneFactors : IDisposable
     /// <remarks>
     /// Each sweep waits only for its newest value, so that one is carried in a register and used last.
     /// </remarks>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private (Lanes Overlap, Lanes Square) SolveBand(ReadOnlySpan<Lanes> x, Lanes scale, Span<Lanes> y)
     {
         int b = _b;

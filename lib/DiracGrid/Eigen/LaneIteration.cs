@@ -40,7 +40,7 @@ internal ref struct LaneIteration
     }
 
     /// <summary>Starts every lane from the same irregular vector.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     public readonly void StartFromScratch()
     {
         Span<Lanes> x = _current[_padding..];
@@ -49,7 +49,7 @@ internal ref struct LaneIteration
     }
 
     /// <summary>Starts one lane from each guess. Spare lanes hold zeros.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     public readonly void StartFrom(ReadOnlySpan<Eigenpair> guesses)
     {
         _current.Clear();
@@ -66,7 +66,7 @@ internal ref struct LaneIteration
 
     /// <summary>Replaces x by y = (A − σI)⁻¹x, for the shifts last factored, and returns x·y and y·y.</summary>
     /// <param name="lanesInUse">Only so many lanes, from the first, need be right.</param>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     public (Lanes Overlap, Lanes Square) Step(int lanesInUse)
     {
         Span<Lanes> y = _spare;
@@ -78,7 +78,7 @@ internal ref struct LaneIteration
     }
 
     /// <summary>A copy of one lane's vector, of unit length.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     public readonly double[] UnitVector(int lane)
     {
         Span<double> entries = Entries(lane);

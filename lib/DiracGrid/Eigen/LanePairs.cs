@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 
 namespace DiracGrid;
 
-/// <summary>Eight lanes seen as four pairs, for the kernels that take one pair at a time.</summary>
+/// <summary>Eight lanes seen as four pairs, for the loops that take one pair at a time.</summary>
 /// <remarks>
 /// A browser interprets .NET. There an operation on a pair is one instruction, and one on all eight lanes is a dozen
 /// calls. So the innermost loops are written a second time, for a pair and with no call in them. They also leave out
@@ -15,7 +15,7 @@ internal static class LanePairs
 {
     public const int Count = 4;
 
-    /// <summary>Whether those kernels are the ones to use here.</summary>
+    /// <summary>Whether the loops over pairs are faster here than those over whole lanes.</summary>
     public static readonly bool AreFaster = OperatingSystem.IsBrowser();
 
     /// <summary>The number of pairs that hold the first so many lanes.</summary>

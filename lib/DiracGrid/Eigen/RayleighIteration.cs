@@ -20,7 +20,7 @@ internal static class RayleighIteration
     private const double MinSineSquared = 1e-16;
 
     /// <summary>One eigenpair for each of up to eight brackets.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     public static Eigenpair[] Solve(BandMatrix matrix, Bracket[] brackets)
     {
         Lanes lower = Gather(brackets, bracket => bracket.Lower);

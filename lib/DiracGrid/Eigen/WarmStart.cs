@@ -55,7 +55,7 @@ internal static class WarmStart
     }
 
     /// <summary>Inverse iteration with fixed shifts, until a solve turns no vector by more than the angle.</summary>
-    [MethodImpl(LaneBuffer.Kernel)]
+    [MethodImpl(LaneBuffer.HotLoop)]
     private static bool TryIterate(
         BandMatrix matrix,
         LaneFactors factors,

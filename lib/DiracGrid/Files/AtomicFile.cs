@@ -6,7 +6,7 @@ namespace DiracGrid;
 /// Replaces a file in one step, so that it is never seen half written. A symbolic link is followed: its target is
 /// replaced, and the link stays.
 /// </summary>
-/// <remarks>The workbook program compiles this file too, so it may use nothing else of the library.</remarks>
+/// <remarks>Another project compiles this file too, so it may use nothing else of the library.</remarks>
 internal static class AtomicFile
 {
     public static void WriteAllBytes(string path, byte[] bytes) =>

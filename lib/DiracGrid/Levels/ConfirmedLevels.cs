@@ -138,7 +138,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
             double energy = levels[i].Pair.Value;
             double toLower = i > 0 ? energy - levels[i - 1].Pair.Value : double.PositiveInfinity;
             double toHigher = i + 1 < levels.Length ? levels[i + 1].Pair.Value - energy : double.PositiveInfinity;
-            bool isCrowded = Math.Min(toLower, toHigher) < JoinedWave.Crowding * levels[i].Error;
+            bool isCrowded = Math.Min(toLower, toHigher) < JoinedWave.NearDegeneracyRatio * levels[i].Error;
             states.Add(ToState(levels[i], first + i, isCrowded));
         }
 

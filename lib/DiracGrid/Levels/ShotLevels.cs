@@ -25,7 +25,7 @@ internal static class ShotLevels
         {
             var (energy, error) = locator.Locate(n);
             energy = Math.Max(energy, previous); // Rounding must not swap two levels.
-            if (energy - previous > JoinedWave.Crowding * error)
+            if (energy - previous > JoinedWave.NearDegeneracyRatio * error)
                 cluster.Clear();
 
             BoundState[] others = [.. cluster];

@@ -44,9 +44,9 @@ internal sealed class SpectrumSearch(LevelSearch search)
     /// <summary>The semiclassical estimate steers, and is asked for more levels until the count is content.</summary>
     private List<CountedChannel> CountAtLeast(int count)
     {
-        const double MoreEachTime = 1.3;
+        const double GrowthFactor = 1.3;
         double bottom = CounterOf(-1).BelowAllLevels();
-        for (double wanted = count; ; wanted = Math.Ceiling(MoreEachTime * wanted))
+        for (double wanted = count; ; wanted = Math.Ceiling(GrowthFactor * wanted))
         {
             double top = _gap.EnergyFor(energy => EstimateReaches(energy, wanted), bottom, wanted);
             var channels = CountBelow(top);

@@ -16,7 +16,7 @@ internal static class BulirschStoer
     private const int PowerOfEstimate = 11;
 
     /// <summary>The next step aims this far short of the tolerance, so that few are rejected.</summary>
-    private const double Caution = 0.85;
+    private const double SafetyFactor = 0.85;
 
     private const double MinShrinkFactor = 0.2;
     private const double MaxGrowth = 4;
@@ -70,7 +70,7 @@ internal static class BulirschStoer
     /// <param name="size">The length that was planned for it.</param>
     /// <param name="end">Where it ended.</param>
     /// <param name="stop">The stop that it was heading for.</param>
-    public static (bool Accepted, double Size) Judge(
+    public static (bool Accepted, double Size) ControlStep(
         double error,
         double tolerance,
         double step,
@@ -79,7 +79,7 @@ internal static class BulirschStoer
         double stop
     )
     {
-        double gain = double.IsNaN(error) ? 0 : Caution * Math.Pow(tolerance / error, 1.0 / PowerOfEstimate);
+        double gain = double.IsNaN(error) ? 0 : SafetyFactor * Math.Pow(tolerance / error, 1.0 / PowerOfEstimate);
         double suggested = Math.Max(step * Math.Clamp(gain, MinShrinkFactor, MaxGrowth), MinStep * end);
         bool accepted = error <= tolerance || step < 10 * MinStep * end;
 

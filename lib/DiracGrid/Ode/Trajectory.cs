@@ -38,7 +38,7 @@ internal sealed class Trajectory
                 double next = BulirschStoer.Next(End.R, stop, size);
                 double step = Math.Abs(next - End.R);
                 var (point, error) = Step(End, next);
-                (bool accepted, size) = BulirschStoer.Judge(error, tolerance, step, size, next, stop);
+                (bool accepted, size) = BulirschStoer.ControlStep(error, tolerance, step, size, next, stop);
                 if (accepted)
                     Accept(point);
             }

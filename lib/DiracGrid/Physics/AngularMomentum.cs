@@ -47,7 +47,7 @@ internal static partial class AngularMomentum
     public static (int Kappa, int WindingNumber) Parse(string label, bool atomic)
     {
         ArgumentNullException.ThrowIfNull(label);
-        Match match = LabelPattern().Match(Typed.Plain(label));
+        Match match = LabelPattern().Match(NameText.Normalise(label));
         if (!match.Success)
             throw NotALabel(label, atomic);
 

@@ -40,7 +40,7 @@ public sealed partial record Nucleus
     public static Nucleus Parse(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        Match match = NamePattern().Match(Typed.Plain(name));
+        Match match = NamePattern().Match(NameText.Normalise(name));
         if (Elements.Find(match.Groups["element"].Value) is not { } z)
         {
             throw new ArgumentException(

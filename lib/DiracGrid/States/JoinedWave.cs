@@ -4,10 +4,10 @@ namespace DiracGrid;
 internal sealed class JoinedWave : IWave
 {
     /// <summary>
-    /// Two levels are crowded if they are closer than this many times their error. Their waves then need care to stay
+    /// Two levels are nearly degenerate if they are closer than this many times their error. Their waves then need care to stay
     /// orthogonal.
     /// </summary>
-    public const double Crowding = 1e6;
+    public const double NearDegeneracyRatio = 1e6;
 
     /// <summary>The grid's wave is kept where it is above this share of its peak.</summary>
     private const double TrustedShare = 0.01;

@@ -5,10 +5,10 @@ namespace DiracGrid;
 /// <summary>The Gauss–Lobatto rules on [0, 1]. They sample both ends, so no step can hide beside one.</summary>
 internal static class LobattoRule
 {
-    private static readonly ConcurrentDictionary<int, (double Point, double Weight)[]> Known = [];
+    private static readonly ConcurrentDictionary<int, (double Point, double Weight)[]> Cache = [];
 
     public static (double Point, double Weight)[] Of(int points) =>
-        Known.GetOrAdd(points, count => [.. Enumerable.Range(0, count).Select(j => Node(count - 1, j))]);
+        Cache.GetOrAdd(points, count => [.. Enumerable.Range(0, count).Select(j => Node(count - 1, j))]);
 
     /// <summary>
     /// On [−1, 1] the n + 1 points are the zeros of xPₙ − Pₙ₋₁, whose slope is (n + 1)Pₙ. The weights are

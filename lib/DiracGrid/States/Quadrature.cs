@@ -48,7 +48,7 @@ internal sealed class Quadrature
         AddOuterTail(edges[^1], extent.End);
         AddInnerTail(extent.Innermost);
         if (!extent.EndsAtWall)
-            DoubtLastStretch(extent.End);
+            CheckLastStretch(extent.End);
     }
 
     public double Value => _total + _dropped;
@@ -152,7 +152,7 @@ internal sealed class Quadrature
         _total = sum;
     }
 
-    private bool Matters(Term piece) => piece.Size > Negligible * _accuracy * Size;
+    private bool IsSignificant(Term piece) => piece.Size > Negligible * _accuracy * Size;
 
     private void AddOuterTail(double from, double end)
     {
@@ -162,13 +162,13 @@ internal sealed class Quadrature
         {
             double start = Reach;
             Reach = Math.Min(end, Growth * start);
-            if (!Matters(Add(start, Reach)))
+            if (!IsSignificant(Add(start, Reach)))
                 return;
         }
     }
 
     /// <summary>If the last stretch before the wave underflows still counts, the weight has outgrown it.</summary>
-    private void DoubtLastStretch(double end)
+    private void CheckLastStretch(double end)
     {
         const double LastStretch = 0.9;
         SizeAtEnd = _intervals.Where(interval => interval.To > LastStretch * end).Sum(interval => interval.Size);
@@ -191,7 +191,7 @@ internal sealed class Quadrature
         for (int octave = 1; octave <= MaxOctavesInwards; octave++)
         {
             Term piece = Add(r / 2, r);
-            if (!Matters(piece))
+            if (!IsSignificant(piece))
                 return;
 
             double ratio = piece.Value == 0 ? 0 : piece.Value / last;

@@ -14,7 +14,7 @@ internal static class WallGhost
     private const double Decayed = 1e-3;
 
     /// <summary>The ghost is at least this many times as large at the wall as in the well.</summary>
-    private const double TimesTheLobe = 2;
+    private const double LobeRatio = 2;
 
     /// <summary>G and F alternate in a vector, so the next node of G is two rows away.</summary>
     private const int OneNode = 2;
@@ -57,6 +57,6 @@ internal static class WallGhost
         int top = valley;
         while (top > FirstRowOfG && Size(top - OneNode) >= Size(top))
             top -= OneNode;
-        return Size(wall) > TimesTheLobe * Size(top);
+        return Size(wall) > LobeRatio * Size(top);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class WaveFields
     /// </summary>
     public const int CoreOctaves = 96;
 
-    private static readonly ConditionalWeakTable<Survey, WaveFields> Known = [];
+    private static readonly ConditionalWeakTable<Survey, WaveFields> Cache = [];
 
     private readonly Survey _survey;
     private readonly double _innermost;
@@ -44,7 +44,7 @@ internal sealed class WaveFields
     /// <summary>Ascending radii that no step may straddle.</summary>
     public double[] Edges { get; }
 
-    public static WaveFields Of(Survey survey) => Known.GetValue(survey, key => new WaveFields(key));
+    public static WaveFields Of(Survey survey) => Cache.GetValue(survey, key => new WaveFields(key));
 
     public Fields At(double r)
     {

@@ -34,7 +34,7 @@ internal sealed class Channel
     /// Under a barrier θ follows half the angle of the point (M + S, ħcw). Here that angle passes ±π, so θ gains
     /// a π that the fields on either side do not show. This is a twist. It takes a tensor field; the paper has none.
     /// </remarks>
-    private readonly List<(double Radius, int Turn)> _twists = [];
+    private readonly List<(double Radius, int Turn)> _halfTurns = [];
 
     public Channel(Survey survey, int kappa)
         : this(survey, kappa, refuseFallToCentre: true) { }
@@ -91,8 +91,8 @@ internal sealed class Channel
 
     /// <summary>The multiple of π that the Prüfer angle gains between two radii under a barrier.</summary>
     /// <remarks>An integration that starts past them would miss it.</remarks>
-    public int Twist(double from, double to) =>
-        _twists.Where(twist => from < twist.Radius && twist.Radius <= to).Sum(twist => twist.Turn);
+    public int HalfTurnsUnderBarrier(double from, double to) =>
+        _halfTurns.Where(at => from < at.Radius && at.Radius <= to).Sum(at => at.Turn);
 
     /// <summary>Whether the tail is long enough to bind infinitely many levels at an edge of the gap.</summary>
     /// <remarks>
@@ -145,7 +145,7 @@ internal sealed class Channel
     public Region Allowed(double energy, double barrierShare = 1)
     {
         // A state may cling to a change of sign unless |k| there is over four times the quantity that changes.
-        const double ClingingSquared = 16;
+        const double MaxRatioSquared = 16;
 
         int inner = int.MaxValue;
         int outer = -1;
@@ -171,7 +171,7 @@ internal sealed class Channel
 
         foreach (var (i, square) in _signChanges)
         {
-            if (-MomentumSquared(i, energy) > ClingingSquared * square)
+            if (-MomentumSquared(i, energy) > MaxRatioSquared * square)
                 continue;
             inner = Math.Min(inner, i - 1);
             outer = Math.Max(outer, i);
@@ -210,12 +210,12 @@ internal sealed class Channel
         return InnerRadius(inner, energy, StartDepth);
     }
 
-    /// <summary>A radius inside which the barrier rules so completely that G has no zero.</summary>
+    /// <summary>A radius inside which the barrier dominates so completely that G has no zero.</summary>
     public double ZeroFreeRadius(double energy)
     {
-        const double Rules = 8; // Times the rest of k².
+        const double BarrierDominance = 8; // Times the rest of k².
         int i = 0;
-        while (i < _r.Length - 1 && Math.Abs(TotalMomentumSquared(i, energy)) < _samples[i].Barrier / Rules)
+        while (i < _r.Length - 1 && Math.Abs(TotalMomentumSquared(i, energy)) < _samples[i].Barrier / BarrierDominance)
             i++;
         return _r[i];
     }
@@ -277,7 +277,7 @@ internal sealed class Channel
         double shareToZero = HbarCW(i - 1) / (HbarCW(i - 1) - HbarCW(i));
         double massAtZero = double.Lerp(LocalMass(i - 1), LocalMass(i), shareToZero);
         if (massAtZero < 0)
-            _twists.Add((_r[i], HbarCW(i) < 0 ? 1 : -1));
+            _halfTurns.Add((_r[i], HbarCW(i) < 0 ? 1 : -1));
     }
 
     /// <summary>Over one panel's worth of samples on each side.</summary>

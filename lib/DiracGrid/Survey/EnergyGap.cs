@@ -35,9 +35,9 @@ internal sealed class EnergyGap
         Lowest = double.IsInfinity(Sea) ? Sea : Sea + EdgeRounding * Math.Abs(Sea) + weakest;
         Highest = double.IsInfinity(Threshold) ? Threshold : Threshold - EdgeRounding * Math.Abs(Threshold) - weakest;
 
-        LeastSigma = double.PositiveInfinity;
+        MinSigma = double.PositiveInfinity;
         foreach (Fields fields in survey.Samples)
-            LeastSigma = Math.Min(LeastSigma, fields.Sum);
+            MinSigma = Math.Min(MinSigma, fields.Sum);
         double farSigma = survey.FarOctaves.Limit(fields => fields.Sum);
         SigmaFalls = double.IsNegativeInfinity(farSigma) && double.IsFinite(Threshold);
     }
@@ -55,7 +55,7 @@ internal sealed class EnergyGap
     public double Highest { get; }
 
     /// <summary>The least Σ that the survey saw. No particle level lies below the true one.</summary>
-    public double LeastSigma { get; }
+    public double MinSigma { get; }
 
     /// <summary>The problem's scale of energy.</summary>
     public double Scale { get; }
@@ -91,10 +91,10 @@ internal sealed class EnergyGap
     /// </summary>
     public double Middle(double lower, double upper)
     {
-        const double Lopsided = 4; // The ratio of the two distances from which an edge counts as near.
-        if (Threshold - lower > Lopsided * (Threshold - upper))
+        const double NearEdgeRatio = 4; // The ratio of the two distances from which an edge counts as near.
+        if (Threshold - lower > NearEdgeRatio * (Threshold - upper))
             return Threshold - Math.Sqrt((Threshold - lower) * (Threshold - upper));
-        if (upper - Sea > Lopsided * (lower - Sea))
+        if (upper - Sea > NearEdgeRatio * (lower - Sea))
             return Sea + Math.Sqrt((upper - Sea) * (lower - Sea));
         return lower + (upper - lower) / 2;
     }

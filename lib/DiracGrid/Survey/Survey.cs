@@ -23,7 +23,7 @@ internal sealed class Survey
     /// <summary>One state lives on few panels, so no more than this many of the largest error add up.</summary>
     private const double MaxErrorsAddingUp = 20;
 
-    private static readonly ConditionalWeakTable<Potential, Survey> Latest = [];
+    private static readonly ConditionalWeakTable<Potential, Survey> Cache = [];
 
     private readonly Panel[] _panels;
     private readonly double[] _panelEnds;
@@ -36,13 +36,13 @@ internal sealed class Survey
         _tolerance = tolerance;
         double aim = IgnoredShare * Math.Clamp(tolerance, MinTolerance * EnergyScale, MaxTolerance * EnergyScale);
 
-        var paneling = new Paneling(potential, Length);
+        var paneling = new AdaptivePanels(potential, Length);
         List<Panel> octaves = endsAtWall ? paneling.OctavesInside(length) : paneling.Octaves();
         FarOctaves = new FarOctaves(octaves);
         _panels = paneling.Refine(octaves, aim);
         _panelEnds = [.. _panels.Select(panel => panel.From), _panels[^1].To];
         Edges = FindEdges(aim);
-        Features = Paneling.FindFeatures(_panels);
+        Features = AdaptivePanels.FindFeatures(_panels);
 
         // Steps stop at every row of a table that the panels do not fit, so only a formula can miss the aim.
         Panel worst = _panels.MaxBy(panel => panel.Error)!;
@@ -129,13 +129,13 @@ internal sealed class Survey
     /// <summary>A potential that cannot change keeps its last survey.</summary>
     private static Survey Of(Potential potential, double tolerance, double length)
     {
-        bool isKnown = Latest.TryGetValue(potential, out Survey? known);
+        bool isKnown = Cache.TryGetValue(potential, out Survey? known);
         if (isKnown && known!._tolerance == tolerance && known.Length == length)
             return known;
 
         var survey = new Survey(potential, tolerance, length);
         if (!potential.MayHideDetail)
-            Latest.AddOrUpdate(potential, survey);
+            Cache.AddOrUpdate(potential, survey);
         return survey;
     }
 

@@ -45,7 +45,7 @@ public static partial class ConvergenceCheck
                     string advice = isInReach
                         ? "Round the order, and remove every power from it upwards that the solves allow."
                         : "The tolerance is out of reach here, and the estimate must show that.";
-                    ExpectHonest(found, limit, Rounding, solver, advice);
+                    ExpectErrorBound(found, limit, Rounding, solver, advice);
                     ExpectUseful(found.Estimate, isInReach ? tolerance : start, solver, advice);
                 }
             }
@@ -105,7 +105,7 @@ public static partial class ConvergenceCheck
         Expect(!keepsBox, "The value still holds the error of the largest box. Extrapolate the box as well.");
 
         string solver = $"a model of order {order}";
-        ExpectHonest(found, limit, Rounding, solver, "Both extrapolations leave an error, and it must cover both.");
+        ExpectErrorBound(found, limit, Rounding, solver, "Both extrapolations leave an error, and it must cover both.");
         ExpectUseful(
             found.Estimate,
             isInReach ? tolerance : start,
@@ -137,7 +137,7 @@ public static partial class ConvergenceCheck
         double limit = Dirac.Level(potential, "3p1/2", tolerance: Forgiven / 100).Energy;
         const string Solver = "the Dirac equation";
         const string Advice = "Its two errors do not quite add, so find the limit of the step in a large box.";
-        ExpectHonest(found, limit, Forgiven, Solver, Advice);
+        ExpectErrorBound(found, limit, Forgiven, Solver, Advice);
         ExpectUseful(found.Estimate, Tolerance, Solver, Advice);
     }
 
@@ -155,7 +155,7 @@ public static partial class ConvergenceCheck
         return step => terms.Select((term, j) => term * Pow(step / h, order + j)).Sum();
     }
 
-    private static void ExpectHonest(
+    private static void ExpectErrorBound(
         (double Value, double Estimate) found,
         double limit,
         double forgiven,

@@ -29,7 +29,7 @@ public static partial class LoopCheck
     ) =>
         Stage.Check(stage =>
         {
-            const int Plenty = 200;
+            const int AmpleSteps = 200;
             int length = stage.Whole(4, 7);
             double weight = stage.Between(0.6, 0.8);
             History pastInputs = [Draw(stage, length), Draw(stage, length)];
@@ -102,7 +102,7 @@ public static partial class LoopCheck
                 $"The loop gives up after {timid.Sizes.Length} of its {few} passes."
             );
 
-            var easy = Run(Halve, weight, Plenty);
+            var easy = Run(Halve, weight, AmpleSteps);
             int firstWithin = Array.FindIndex(easy.Sizes, size => size <= tolerance);
             Stage.Expect(
                 easy.Converged && firstWithin == easy.Sizes.Length - 1,

@@ -247,9 +247,9 @@ public static partial class LoopCheck
     /// <summary>Radii from about 1e-6 to 50 bohr, evenly spaced in ln r.</summary>
     private static double[] Nodes(Stage stage, double step)
     {
-        const double Outermost = 50;
+        const double MaxRadius = 50;
         double first = stage.Between(1e-6, 2e-6);
-        int count = (int)(Math.Log(Outermost / first) / step) + 1;
+        int count = (int)(Math.Log(MaxRadius / first) / step) + 1;
         return [.. Enumerable.Range(0, count).Select(i => first * Math.Exp(i * step))];
     }
 

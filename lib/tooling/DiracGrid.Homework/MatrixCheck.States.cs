@@ -49,7 +49,7 @@ public static partial class MatrixCheck
         Stage.Check(stage =>
         {
             const double Noise = 1e-6;
-            var states = DrawHaunted(stage).SelectMany(matrix => matrix.States);
+            var states = DrawWithGhosts(stage).SelectMany(matrix => matrix.States);
             foreach (var (state, g, kind) in states.OrderBy(_ => stage.Between(0, 1)))
             {
                 double noise = Noise * g.Max(Abs);
@@ -59,9 +59,9 @@ public static partial class MatrixCheck
                     string said = stage.Call(() => classify(shown));
                     string what = kind switch
                     {
-                        HauntedMatrix.Origin => "A ghost at the origin, whose first values may alternate,",
-                        HauntedMatrix.Sawtooth => "A ghost that changes sign from node to node",
-                        HauntedMatrix.Wall => "A ghost that rises towards the wall",
+                        MatrixWithGhosts.Origin => "A ghost at the origin, whose first values may alternate,",
+                        MatrixWithGhosts.Sawtooth => "A ghost that changes sign from node to node",
+                        MatrixWithGhosts.Wall => "A ghost that rises towards the wall",
                         _ => $"The true level {state.Label}",
                     };
                     Stage.Expect(
@@ -80,7 +80,7 @@ public static partial class MatrixCheck
         Stage.Check(stage =>
         {
             const double Accuracy = 1e-6;
-            foreach (var (matrix, states) in DrawHaunted(stage))
+            foreach (var (matrix, states) in DrawWithGhosts(stage))
             {
                 string name = Schemes.Single(scheme => scheme.Value == matrix.Scheme).Key;
                 var (well, kappa, grid) = (matrix.Potential, matrix.Kappa, matrix.Grid);
@@ -95,7 +95,7 @@ public static partial class MatrixCheck
                         kind is not null,
                         $"{seen} is no eigenvalue of the matrix between −M and 0. Do you pass on the scheme, the box and n?"
                     );
-                    Stage.Expect(kind == HauntedMatrix.Physical, $"{seen} is a ghost of the kind \"{kind}\".");
+                    Stage.Expect(kind == MatrixWithGhosts.Physical, $"{seen} is a ghost of the kind \"{kind}\".");
                 }
 
                 var levels = states.Select(x => x.State).Where(state => !state.IsSpurious).ToList();
@@ -116,13 +116,13 @@ public static partial class MatrixCheck
         });
 
     /// <summary>A matrix of each scheme. The ghost at the origin alternates for κ = 4 and 6, on three points.</summary>
-    private static HauntedMatrix[] DrawHaunted(Stage stage) =>
+    private static MatrixWithGhosts[] DrawWithGhosts(Stage stage) =>
         [
-            HauntedMatrix.Draw(stage, Schemes["CDF3"], stage.OneOf(1, 2), HauntedMatrix.Sawtooth),
-            HauntedMatrix.Draw(stage, Schemes["CDF5"], -1, HauntedMatrix.Sawtooth),
-            HauntedMatrix.Draw(stage, Schemes["ADF3"], stage.OneOf(4, 6), HauntedMatrix.Origin),
-            HauntedMatrix.Draw(stage, Schemes["ADF5"], 2, HauntedMatrix.Origin),
-            HauntedMatrix.Draw(stage, Schemes["SGM3"], stage.OneOf(-5, -6), HauntedMatrix.Wall),
-            HauntedMatrix.Draw(stage, Schemes["SGM5"], stage.OneOf(-5, -6), HauntedMatrix.Wall),
+            MatrixWithGhosts.Draw(stage, Schemes["CDF3"], stage.OneOf(1, 2), MatrixWithGhosts.Sawtooth),
+            MatrixWithGhosts.Draw(stage, Schemes["CDF5"], -1, MatrixWithGhosts.Sawtooth),
+            MatrixWithGhosts.Draw(stage, Schemes["ADF3"], stage.OneOf(4, 6), MatrixWithGhosts.Origin),
+            MatrixWithGhosts.Draw(stage, Schemes["ADF5"], 2, MatrixWithGhosts.Origin),
+            MatrixWithGhosts.Draw(stage, Schemes["SGM3"], stage.OneOf(-5, -6), MatrixWithGhosts.Wall),
+            MatrixWithGhosts.Draw(stage, Schemes["SGM5"], stage.OneOf(-5, -6), MatrixWithGhosts.Wall),
         ];
 }

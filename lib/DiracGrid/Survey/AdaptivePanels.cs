@@ -4,7 +4,7 @@ namespace DiracGrid;
 /// <remarks>So the panels crowd around any step or kink, and show where it is.</remarks>
 /// <param name="potential">The potential.</param>
 /// <param name="length">The length on which the problem lives.</param>
-internal sealed class Paneling(Potential potential, double length)
+internal sealed class AdaptivePanels(Potential potential, double length)
 {
     /// <summary>The panels start this many octaves inside the length.</summary>
     private const int InnerOctaves = 30;
@@ -69,7 +69,7 @@ internal sealed class Paneling(Potential potential, double length)
         for (double r = Offset * start; r < end && octaves.Count < MaxOctaves; r *= 2)
         {
             octaves.Add(new Panel(potential, r, 2 * r, length));
-            if (ConfinesForGood(octaves[^1]))
+            if (IsConfining(octaves[^1]))
                 break;
         }
 
@@ -108,7 +108,7 @@ internal sealed class Paneling(Potential potential, double length)
     }
 
     /// <summary>Whether the fields are huge and still rising. Further out they might overflow.</summary>
-    private bool ConfinesForGood(Panel octave)
+    private bool IsConfining(Panel octave)
     {
         const double Huge = 1e6; // Times the scale of energy.
         const double StillRising = 1.1;

@@ -5,7 +5,10 @@ namespace DiracGrid.Homework;
 /// <summary>One of the library's matrices that has ghosts of one kind, and no eigenvector of doubtful shape.</summary>
 /// <param name="Hamiltonian">The matrix.</param>
 /// <param name="States">Its states in (−M, 0), each with the raw values of G and the word for its kind.</param>
-internal sealed record HauntedMatrix(Hamiltonian Hamiltonian, List<(BoundState State, double[] G, string Kind)> States)
+internal sealed record MatrixWithGhosts(
+    Hamiltonian Hamiltonian,
+    List<(BoundState State, double[] G, string Kind)> States
+)
 {
     public const string Physical = "physical";
     public const string Origin = "origin";
@@ -13,7 +16,7 @@ internal sealed record HauntedMatrix(Hamiltonian Hamiltonian, List<(BoundState S
     public const string Wall = "wall";
 
     /// <summary>Draws wells and grids until the library finds a ghost, and every shape is clear.</summary>
-    public static HauntedMatrix Draw(Stage stage, Scheme scheme, int kappa, string ghost)
+    public static MatrixWithGhosts Draw(Stage stage, Scheme scheme, int kappa, string ghost)
     {
         const int MaxDraws = 200;
         for (int draw = 0; draw < MaxDraws; draw++)
@@ -27,8 +30,8 @@ internal sealed record HauntedMatrix(Hamiltonian Hamiltonian, List<(BoundState S
                 continue;
 
             var judged = states.Zip(pairs, (state, pair) => (state, G: LargePart(pair), Kind: KindOf(state))).ToList();
-            if (judged.TrueForAll(x => IsClearCut(x.G, x.Kind)))
-                return new HauntedMatrix(hamiltonian, judged);
+            if (judged.TrueForAll(x => IsUnambiguous(x.G, x.Kind)))
+                return new MatrixWithGhosts(hamiltonian, judged);
         }
 
         throw new InvalidOperationException($"The check found no clear ghost of {scheme}. Run it again.");
@@ -40,21 +43,21 @@ internal sealed record HauntedMatrix(Hamiltonian Hamiltonian, List<(BoundState S
         [.. pair.Components.Where((_, row) => row % 2 == Hamiltonian.Large)];
 
     /// <summary>Whether a wave is so plainly of its kind that any sensible threshold tells it.</summary>
-    private static bool IsClearCut(double[] g, string kind)
+    private static bool IsUnambiguous(double[] g, string kind)
     {
-        const double Much = 0.85;
-        const double Little = 0.15;
+        const double MinClearShare = 0.85;
+        const double MaxFaintShare = 0.15;
         double norm = g.Sum(x => x * x);
         double inner = g.Take(g.Length / 20).Sum(x => x * x) / norm;
         double outer = g.TakeLast(g.Length / 4).Sum(x => x * x) / norm;
         double smoothness = g.Zip(g.Skip(1), (a, b) => a * b).Sum() / norm;
-        bool isInWell = Max(inner, outer) < Little;
+        bool isInWell = Max(inner, outer) < MaxFaintShare;
         return kind switch
         {
-            Origin => inner > Much,
-            Wall => outer > Much && smoothness > Much,
-            Sawtooth => isInWell && smoothness < -Much,
-            _ => isInWell && smoothness > Much,
+            Origin => inner > MinClearShare,
+            Wall => outer > MinClearShare && smoothness > MinClearShare,
+            Sawtooth => isInWell && smoothness < -MinClearShare,
+            _ => isInWell && smoothness > MinClearShare,
         };
     }
 }

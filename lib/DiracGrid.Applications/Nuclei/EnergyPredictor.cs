@@ -1,6 +1,6 @@
 namespace DiracGrid.Applications;
 
-/// <summary>Foretells the energies of the fillings near one that has been converged.</summary>
+/// <summary>Predicts the energies of the fillings near one that has been converged.</summary>
 /// <remarks>
 /// By Janak's theorem (Phys. Rev. B 18, 7165) ∂E/∂nᵢ is the level's energy εᵢ. So when δᵢ nucleons join each level,
 /// <code>ΔE ≈ Σ εᵢ δᵢ + ½ Σ Hᵢⱼ δᵢ δⱼ,   with Hᵢⱼ = ∂εᵢ/∂nⱼ</code>
@@ -9,10 +9,10 @@ namespace DiracGrid.Applications;
 /// </remarks>
 /// <param name="levels">The levels whose occupations may change.</param>
 /// <param name="curvature">H, for moves that keep N and Z.</param>
-internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
+internal sealed class EnergyPredictor(OpenLevel[] levels, double[,] curvature)
 {
     /// <summary>The second-order term is trusted to this share of itself.</summary>
-    private const double Doubt = 0.25;
+    private const double RelativeUncertainty = 0.25;
 
     // Single nucleons are moved from at least and at most so many fillings.
     private const int MinExpanded = 30;
@@ -20,7 +20,7 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
 
     /// <summary>The changes δ that promise most, each with the least ΔE that it may have, ascending.</summary>
     /// <param name="wanted">Those that may be below this ΔE are all wanted.</param>
-    public List<(int[] Change, double Least)> Best(double wanted)
+    public List<(int[] Change, double LowerBound)> Best(double wanted)
     {
         var queue = new PriorityQueue<int[], double>();
         List<int[]> ofProtons = Corners(Nucleon.Proton);
@@ -31,27 +31,27 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
                 int[] change = [.. neutrons];
                 for (int i = 0; i < change.Length; i++)
                     change[i] += protons[i];
-                queue.Enqueue(change, Least(change));
+                queue.Enqueue(change, LowerBound(change));
             }
         }
 
         queue.Enqueue(new int[levels.Length], 0);
-        var best = new List<(int[] Change, double Least)>();
-        while (best.Count < MaxExpanded && queue.TryDequeue(out int[]? change, out double least))
+        var best = new List<(int[] Change, double LowerBound)>();
+        while (best.Count < MaxExpanded && queue.TryDequeue(out int[]? change, out double lowerBound))
         {
-            if (best.Count >= MinExpanded && least > wanted)
+            if (best.Count >= MinExpanded && lowerBound > wanted)
                 break;
             if (best.Exists(known => known.Change.AsSpan().SequenceEqual(change)))
                 continue;
-            best.Add((change, least));
+            best.Add((change, lowerBound));
             foreach (int[] neighbour in Neighbours(change))
-                queue.Enqueue(neighbour, Least(neighbour));
+                queue.Enqueue(neighbour, LowerBound(neighbour));
         }
 
-        return [.. best.OrderBy(forecast => forecast.Least)];
+        return [.. best.OrderBy(prediction => prediction.LowerBound)];
     }
 
-    private double Least(int[] change)
+    private double LowerBound(int[] change)
     {
         double first = 0;
         double second = 0;
@@ -64,7 +64,7 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
                 second += curvature[i, j] * change[i] * change[j] / 2;
         }
 
-        return first + second - Doubt * Math.Abs(second);
+        return first + second - RelativeUncertainty * Math.Abs(second);
     }
 
     /// <summary>The changes of one kind that leave every level full or empty, but for one at most.</summary>
@@ -81,7 +81,7 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
             int left = nucleons;
             foreach (var (bit, i) in own.Index())
             {
-                int held = (bits >> bit & 1) * levels[i].Place.Capacity;
+                int held = (bits >> bit & 1) * levels[i].QuantumNumbers.Capacity;
                 change[i] = held - levels[i].Held;
                 left -= held;
             }
@@ -91,7 +91,7 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
             foreach (int i in own)
             {
                 bool isEmpty = levels[i].Held + change[i] == 0;
-                if (!isEmpty || left <= 0 || left >= levels[i].Place.Capacity)
+                if (!isEmpty || left <= 0 || left >= levels[i].QuantumNumbers.Capacity)
                     continue;
                 int[] partFilled = [.. change];
                 partFilled[i] += left;
@@ -110,7 +110,7 @@ internal sealed class EnergyForecast(OpenLevel[] levels, double[,] curvature)
             for (int to = 0; to < levels.Length; to++)
             {
                 bool hasNucleon = levels[from].Held + change[from] > 0;
-                bool hasRoom = levels[to].Held + change[to] < levels[to].Place.Capacity;
+                bool hasRoom = levels[to].Held + change[to] < levels[to].QuantumNumbers.Capacity;
                 if (from == to || levels[from].Kind != levels[to].Kind || !hasNucleon || !hasRoom)
                     continue;
                 int[] moved = [.. change];

@@ -3,7 +3,7 @@ using System.Text;
 namespace DiracGrid;
 
 /// <summary>Names as people type them, or paste them from a paper.</summary>
-internal static class Typed
+internal static class NameText
 {
     /// <summary>The hyphen, figure dash, en dash, em dash and minus sign.</summary>
     private const string Dashes = "‐‒–—−";
@@ -15,7 +15,7 @@ internal static class Typed
     private const string TexMarks = "^_{}$";
 
     /// <summary>The text in lower case and on one line: "¹³²Sn" and "^{132}Sn" both become "132sn".</summary>
-    public static string Plain(string text)
+    public static string Normalise(string text)
     {
         // Unicode's compatibility form would do much of this, but not in an app with InvariantGlobalization.
         var plain = new StringBuilder();
