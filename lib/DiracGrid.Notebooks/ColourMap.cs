@@ -69,7 +69,9 @@ internal static class ColourMap
         return rim is null ? [map] : [map, rim.Mask(reach)];
     }
 
-    /// <summary>It is above 0 even for a map of zeros, so that it has a logarithm.</summary>
+    /// <summary>
+    /// The largest absolute value. It is above 0 even for a map of zeros, so that it has a logarithm.
+    /// </summary>
     private static double LargestSize(double[][] rows)
     {
         double largest = 1e-300;

@@ -51,7 +51,7 @@ public sealed class Curve
     public static Curve Measured(string name, IEnumerable<(double X, double Y)> points) =>
         new(name, points, "markers") { Colour = Palette.Black, IsMeasured = true };
 
-    /// <summary>The same points as dots joined by a line.</summary>
+    /// <summary>A copy of this curve, drawn as dots joined by a line.</summary>
     public Curve Joined()
     {
         Curve copy = Copy();
@@ -59,7 +59,7 @@ public sealed class Curve
         return copy;
     }
 
-    /// <summary>The same curve with a dashed line.</summary>
+    /// <summary>A copy of this curve, drawn with a dashed line.</summary>
     public Curve Dashed()
     {
         Curve copy = Copy();
@@ -67,10 +67,10 @@ public sealed class Curve
         return copy;
     }
 
-    /// <summary>The same curve in dashed grey, for a reference that is not a result.</summary>
+    /// <summary>A copy of this curve in dashed grey, for a reference that is not a result.</summary>
     public Curve Guide() => Dashed().Coloured(Palette.Grey);
 
-    /// <summary>The same curve with a text at each point.</summary>
+    /// <summary>A copy of this curve, with a text at each point.</summary>
     /// <param name="text">The text of the point with this number, from 0.</param>
     /// <param name="position">Where it stands, in Plotly's words, such as "bottom center" or "middle right".</param>
     public Curve Labelled(Func<int, string> text, string position = "top center")

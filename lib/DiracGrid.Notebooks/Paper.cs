@@ -26,7 +26,7 @@ public sealed class TableEntry
     /// <summary>The energy from the matrix, or NaN if it binds no such level.</summary>
     public double Computed { get; }
 
-    /// <summary>Computed less printed.</summary>
+    /// <summary>Computed minus printed.</summary>
     public double Difference => Computed - Printed;
 }
 

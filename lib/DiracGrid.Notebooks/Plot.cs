@@ -14,7 +14,9 @@ public static class Plot
     /// </summary>
     private const int MapSamples = 65;
 
-    /// <summary>The same with a slider, which saves a map for each of its positions.</summary>
+    /// <summary>
+    /// Points along each side of a colour map with a slider, which saves a map for each of its positions.
+    /// </summary>
     private const int SliderSamples = 37;
 
     /// <summary>Curves on one pair of axes, with the legend beside them.</summary>

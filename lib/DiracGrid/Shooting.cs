@@ -24,7 +24,7 @@ public static class Shooting
         return search.Shot(kappa, count, boundary ?? OuterBoundary.DecayingTail).AsReadOnly();
     }
 
-    /// <summary>The same phase shift as <see cref="Dirac.PhaseShift"/>, by integration, in radians.</summary>
+    /// <summary>The phase shift that <see cref="Dirac.PhaseShift"/> gives, but by integration, in radians.</summary>
     public static double PhaseShift(Potential potential, int kappa, double energy)
     {
         using var call = CallScope.Open();

@@ -6,16 +6,20 @@ internal static class AtomicGrid
     /// <summary>The rough grid has this many nodes for each factor e in r.</summary>
     private const double NodesPerEFold = 1.8;
 
-    /// <summary>It has further nodes, spaced as √r like the zeros of a Coulomb wave: so many for each shell.</summary>
+    /// <summary>
+    /// The rough grid has this many further nodes for each shell, spaced as √r like the zeros of a Coulomb wave.
+    /// </summary>
     private const double NodesPerShell = 1.4;
 
     /// <summary>Shells are counted up to the highest n, and this many more.</summary>
     private const double ShellsAdded = 3;
 
-    /// <summary>It has this many further nodes for the inner shells, which hold most of the energy.</summary>
+    /// <summary>
+    /// The rough grid has this many further nodes for the inner shells, which hold most of the energy.
+    /// </summary>
     private const double InnerShellNodes = 10;
 
-    /// <summary>They lie around this radius over Z, in bohr.</summary>
+    /// <summary>The nodes for the inner shells lie around this radius over Z, in bohr.</summary>
     private const double InnerShellRadius = 16;
 
     /// <summary>The first fine grid has this many times the nodes of the rough one.</summary>

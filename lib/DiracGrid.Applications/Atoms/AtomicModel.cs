@@ -136,7 +136,7 @@ internal sealed class AtomicModel : IModel<AtomicModel>
     /// <summary>How far the outermost orbital lies below threshold.</summary>
     public static double OutermostBinding(StepResult outcome) => -Highest(outcome).Energy;
 
-    /// <summary>Z less the electrons, without the rounding that fractions of electrons leave.</summary>
+    /// <summary>Z minus the electrons, without the rounding that fractions of electrons leave.</summary>
     public static double ChargeOf(int z, List<Shell> shells)
     {
         const int Decimals = 9;

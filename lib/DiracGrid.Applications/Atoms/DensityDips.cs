@@ -48,11 +48,11 @@ internal static class DensityDips
     /// <summary>The least of ΣG² near a cell: x ← x − ΣGG′/ΣG′². Its width is √(ΣG²/ΣG′²). Null if x leaves.</summary>
     private static Feature? Locate(FieldGrid grid, double[][] waves, int node)
     {
-        // The slope is a central difference over this share of a cell.
+        // The slope is a central difference over this share of a step.
         const double DifferenceStep = 1e-3;
         const double MaxStepsAway = 1.5;
 
-        // x counts cells from the first node that the interpolation uses.
+        // x counts steps from the first node that the interpolation uses.
         int first = node + 1 - FieldGrid.Order / 2;
         double middle = (FieldGrid.Order - 1) / 2.0;
         double x = middle;

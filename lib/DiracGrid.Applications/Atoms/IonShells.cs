@@ -3,7 +3,7 @@ namespace DiracGrid.Applications;
 /// <summary>The lowest shells of an ion with a charge of 2 or more.</summary>
 /// <remarks>
 /// As the charge grows, the order of the shells turns from Madelung's towards hydrogen's, and 4f sinks below 5p and 5s.
-/// So start from the neutral atom less its outermost electrons, and move one electron at a time to a rival shell,
+/// So start from the neutral atom minus its outermost electrons, and move one electron at a time to a rival shell,
 /// for as long as the total energy falls.
 /// </remarks>
 internal static class IonShells

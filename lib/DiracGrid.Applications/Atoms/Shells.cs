@@ -53,7 +53,7 @@ internal static partial class Shells
         [92] = "6d0 7s2",
     };
 
-    /// <summary>The neutral atom's shells, less so many electrons from the outside.</summary>
+    /// <summary>The neutral atom's shells, minus so many electrons from the outside.</summary>
     public static List<Shell> Ground(int z, int charge)
     {
         List<Shell> shells = FillByMadelungsRule(z);

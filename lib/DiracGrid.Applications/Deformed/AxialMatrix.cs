@@ -18,7 +18,7 @@ internal sealed class AxialMatrix
     /// <summary>The multipoles of the Coulomb field at each half step, or null if there is no charge.</summary>
     private readonly double[][]? _coulomb;
 
-    /// <summary>Their Legendre polynomials at each of the orbits' angles.</summary>
+    /// <summary>The Legendre polynomials of the Coulomb multipoles, at each of the orbits' angles.</summary>
     private readonly double[][] _legendre = [];
 
     /// <param name="potential">The fields.</param>

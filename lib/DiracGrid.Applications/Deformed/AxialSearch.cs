@@ -26,7 +26,7 @@ internal sealed class AxialSearch(
     /// <summary>Refinement 0 has at least this many orbits.</summary>
     private const int MinOrbits = 6;
 
-    /// <summary>That least number grows by so many with each refinement.</summary>
+    /// <summary>Each refinement adds this many to the minimum number of orbits.</summary>
     private const int OrbitsAdded = 2;
 
     /// <summary>Each refinement has this many times the nodes and the orbits.</summary>
@@ -44,11 +44,14 @@ internal sealed class AxialSearch(
     /// <summary>The eigensolver's own error is kept to this share of the tolerance.</summary>
     private const double SolversShare = 0.1;
 
-    /// <summary>And to this share of the well's depth, so that a loose tolerance does not mix the levels.</summary>
+    /// <summary>
+    /// The eigensolver's error is also kept to this share of the well's depth, so that a loose tolerance does not mix
+    /// the levels.
+    /// </summary>
     private const double ShareOfDepth = 1e-5;
 
     /// <summary>
-    /// But the depth never asks for less than this share of the matrix's norm, which is near rounding.
+    /// The limit that the well's depth sets is never below this share of the matrix's norm, which is near rounding.
     /// </summary>
     private const double ShareOfNorm = 1e-13;
 

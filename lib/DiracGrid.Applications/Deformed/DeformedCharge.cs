@@ -89,7 +89,7 @@ internal sealed class DeformedCharge
     /// The field's curvature jumps at the surface. Sampled as it is, that would cost h³ whatever the order of the
     /// scheme.
     /// </remarks>
-    /// <param name="finer">The same grid with <paramref name="ratio"/> times the points.</param>
+    /// <param name="finer">The grid with <paramref name="ratio"/> times the points.</param>
     /// <param name="ratio">How much finer it is.</param>
     public double[][] Smoothed(Grid finer, int ratio)
     {

@@ -10,7 +10,7 @@ internal sealed class DotSurvey
     /// <summary>A panel's detail is ignored if it moves a level by less than this share of the tolerance.</summary>
     private const double IgnoredShare = 1e-4;
 
-    /// <summary>For that, the tolerance is at most this share of ħv/R, so that a loose one overlooks no ring.</summary>
+    /// <summary>The tolerance is taken as at most this share of ħv/R, so that a loose one overlooks no ring.</summary>
     private const double MaxTolerance = 1e-4;
 
     /// <summary>The errors of the panels are only estimates, and count this many times over.</summary>

@@ -7,7 +7,7 @@ namespace DiracGrid.Applications;
 /// <param name="particle">The nucleon.</param>
 /// <param name="number">How many there are.</param>
 /// <param name="pairingGap">The constant pairing gap Δ, or 0 for none.</param>
-/// <param name="coarser">The same nucleons on a coarser grid, whose energies are the first guesses.</param>
+/// <param name="coarser">These nucleons on a coarser grid, whose energies are the first guesses.</param>
 internal sealed class Filling(FieldGrid grid, Particle particle, int number, double pairingGap, Filling? coarser)
 {
     /// <summary>Levels below this energy take part in the pairing, in MeV.</summary>

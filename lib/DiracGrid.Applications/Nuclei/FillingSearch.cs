@@ -28,7 +28,10 @@ internal sealed class FillingSearch(RoughNucleus rough)
     /// <summary>So many predictions are converged even if they do not promise to be lowest.</summary>
     private const int RunnersUp = 3;
 
-    /// <summary>The same when the lowest filling may be unbound, so that a higher one may have to serve.</summary>
+    /// <summary>
+    /// The number of runners-up that are converged when the lowest filling may be unbound, so that a higher one may
+    /// have to serve.
+    /// </summary>
     private const int RunnersUpIfUnbound = 8;
 
     private readonly LevelResponse _response = new(rough);

@@ -177,7 +177,7 @@ internal sealed class GroundState(Nucleus nucleus, Force force, MeanFieldOptions
         );
     }
 
-    /// <summary>The same state, with the history of the caller's mixing from the usual start.</summary>
+    /// <summary>A converged state, with the history of the caller's mixing from the usual start.</summary>
     private NuclearSolution WithCallersMixing(NuclearSolution steered)
     {
         Mixing mixing = options.Mixing;

@@ -96,7 +96,9 @@ public sealed class MeanField
     /// </summary>
     public string? NeutronFilling { get; }
 
-    /// <summary>The same for protons.</summary>
+    /// <summary>
+    /// The protons' occupations as <see cref="MeanFieldOptions.ProtonFilling"/> takes them, or null with a pairing gap.
+    /// </summary>
     public string? ProtonFilling { get; }
 
     /// <summary>Other bound fillings that competed, ascending, each converged to the tolerance.</summary>

@@ -17,7 +17,10 @@ public sealed record MeanFieldOptions
         init => field = Require.NonNegative(value, nameof(NeutronGap));
     }
 
-    /// <summary>The same for protons.</summary>
+    /// <summary>
+    /// The constant BCS pairing gap of the protons, in MeV. With 0, each level holds whole protons, spread evenly over
+    /// its 2j + 1 states. <see cref="NeutronGap"/> gives the model's limits.
+    /// </summary>
     public double ProtonGap
     {
         get;
@@ -37,7 +40,10 @@ public sealed record MeanFieldOptions
         init => field = Checked(value, nameof(NeutronFilling));
     }
 
-    /// <summary>The same for protons.</summary>
+    /// <summary>
+    /// Fixes how many protons each level holds, in the form of <see cref="NeutronFilling"/>. The numbers must add up to
+    /// Z. If null, the lowest filling is searched for.
+    /// </summary>
     public string? ProtonFilling
     {
         get;

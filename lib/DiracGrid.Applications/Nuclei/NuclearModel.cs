@@ -213,7 +213,7 @@ internal sealed class NuclearModel : IModel<NuclearModel>
         return next;
     }
 
-    /// <summary>The same filling with the same step, in a box that ends so many fm outside the surface.</summary>
+    /// <summary>A model with this filling and step, in a box that ends so many fm outside the surface.</summary>
     public NuclearModel Widened(double margin) => new(Nucleus, Force, _options, this, _refinement, margin);
 
     /// <summary>

@@ -49,10 +49,10 @@ internal sealed class Occupations(Dictionary<QuantumNumbers, double> held)
         return new Occupations(held);
     }
 
-    /// <summary>The same with so many more nucleons in a level.</summary>
+    /// <summary>A copy with so many more nucleons in one level.</summary>
     public Occupations Plus(QuantumNumbers orbit, double count) => new(new(held) { [orbit] = this[orbit] + count });
 
-    /// <summary>The same without its empty levels.</summary>
+    /// <summary>A copy without the empty levels.</summary>
     public Occupations Trimmed() => new(held.Where(level => level.Value != 0).ToDictionary());
 
     /// <summary>The largest closed core, and then the other levels. Equal occupations give equal text.</summary>

@@ -11,10 +11,15 @@ public sealed class Rival
         ErrorEstimate = solution.Error;
     }
 
-    /// <summary>As <see cref="MeanFieldOptions.NeutronFilling"/> takes it, or null with a pairing gap.</summary>
+    /// <summary>
+    /// The neutrons' occupations as <see cref="MeanFieldOptions.NeutronFilling"/> takes them, or null with a pairing
+    /// gap.
+    /// </summary>
     public string? NeutronFilling { get; }
 
-    /// <summary>The same for protons.</summary>
+    /// <summary>
+    /// The protons' occupations as <see cref="MeanFieldOptions.ProtonFilling"/> takes them, or null with a pairing gap.
+    /// </summary>
     public string? ProtonFilling { get; }
 
     /// <summary>The total energy in MeV, to be compared with <see cref="MeanField.Energy"/>.</summary>

@@ -44,7 +44,10 @@ internal sealed class UniformMatter(Force force)
         return ((3 * fermiEnergy * density + mass * scalar) / 4, scalar);
     }
 
-    /// <summary>The same for both kinds, with Dirac masses M + S, and less the rest masses.</summary>
+    /// <summary>
+    /// The energy density minus the rest masses, and the scalar density, of neutrons and protons with Dirac masses M +
+    /// S.
+    /// </summary>
     private (double Energy, double Scalar) Nucleons(double neutrons, double protons, double scalarField)
     {
         var n = FermiGas(neutrons, _neutronMass + scalarField);

@@ -18,11 +18,11 @@ internal interface IModel<TSelf>
     StepResult Step(double[] fields);
 
     /// <summary>
-    /// The same problem on the next grid, which is finer and wider, started from this one's last step.
+    /// This problem on the next grid, which is finer and wider, started from the last step on this one.
     /// </summary>
     TSelf Refined(StepResult last);
 
-    /// <summary>The same problem on a rough grid with a larger box, if the levels need one. Otherwise null.</summary>
+    /// <summary>This problem on a rough grid with a larger box, if the levels need one. Otherwise null.</summary>
     TSelf? Widened(StepResult last) => default;
 
     /// <summary>Why the levels of a step are no bound system, or null if they are one.</summary>

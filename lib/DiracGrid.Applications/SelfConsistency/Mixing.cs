@@ -22,7 +22,8 @@ public sealed class Mixing
     public static Mixing Linear(double weight) => new(weight, 0);
 
     /// <summary>
-    /// The same, from the combination of recent steps whose out − in is least (D. G. Anderson, J. ACM 12, 547).
+    /// Anderson mixing: (1 − weight)·in + weight·out, from the combination of recent steps whose out − in is least (D.
+    /// G. Anderson, J. ACM 12, 547).
     /// </summary>
     public static Mixing Anderson(double weight = 0.5, int memory = 8)
     {

@@ -17,7 +17,7 @@ public sealed class Orbital
         _state = new(() => Dirac.Level(potential, Label));
     }
 
-    /// <summary>Such as "1h11/2" in a nucleus, or "6s1/2" in an atom.</summary>
+    /// <summary>The level's name, such as "1h11/2" in a nucleus, or "6s1/2" in an atom.</summary>
     public string Label { get; }
 
     /// <summary>The angular quantum number κ.</summary>
@@ -30,7 +30,7 @@ public sealed class Orbital
     public double Occupation { get; }
 
     /// <summary>
-    /// The same level with its wave function, solved in the converged field in infinite space when first asked for.
+    /// This level with its wave function, solved in the converged field in infinite space when first asked for.
     /// </summary>
     public BoundState State => _state.Value;
 

@@ -50,7 +50,7 @@ internal sealed class FarField
     /// <summary>The fields of the point charge alone.</summary>
     public Fields PointCharge(double r) => Charge * Particle.HbarC / r * new Fields(1, 1, 0);
 
-    /// <summary>The fields less the point charge, as they were when surveyed.</summary>
+    /// <summary>The fields minus the point charge, as they were when surveyed.</summary>
     public Fields RemainderAt(double r) => Remainder(Survey.Snapshot(r), r);
 
     /// <summary>The radius past which the remainder hardly changes a wave, in the Born approximation.</summary>
@@ -170,7 +170,9 @@ internal sealed class FarField
         return (throughG + throughF) / hbarC;
     }
 
-    /// <summary>The same for the remainder at a sample.</summary>
+    /// <summary>
+    /// The most phase per unit length that the remainder can add at a sample, in the Born approximation.
+    /// </summary>
     public double BornPhaseRate(int i, double energy) => BornPhaseRate(_remainder[i], Survey.Radii[i], energy);
 
     private static string DescribeSlowTail(double power)

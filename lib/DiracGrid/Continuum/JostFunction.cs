@@ -105,7 +105,9 @@ internal sealed class JostFunction(FarField far, Channel channel, double startRa
 
     private RadialEquation Equation(Complex energy) => new(far.Survey.Potential.At, far.Particle, Kappa, energy);
 
-    /// <summary>It has the same start at every energy, which keeps the Jost function analytic.</summary>
+    /// <summary>
+    /// The regular solution. It has the same start at every energy, which keeps the Jost function analytic.
+    /// </summary>
     private Trajectory RegularSolution(Complex energy)
     {
         Spinor start = Equation(0).Growing(startRadius, +1, channel.Skew);

@@ -143,7 +143,7 @@ internal sealed class PhaseShifts
     /// <summary>δ for up to eight κ of about one size, the smallest first. Each is integrated in one lane.</summary>
     public double[] ByShooting(int[] kappas) => ByShooting(kappas, Survey.Potential.At);
 
-    /// <summary>The same in the fields as they were when surveyed, for work after a call has returned.</summary>
+    /// <summary>δ by shooting in the fields as they were when surveyed, for work after a call has returned.</summary>
     public double[] FromSnapshot(int[] kappas) => ByShooting(kappas, Survey.Snapshot);
 
     /// <summary>Refuses a tail whose point charge has no regular solution to measure from, as γ² ≤ 0.</summary>

@@ -17,7 +17,7 @@ internal sealed class WkbPhases
     /// <summary>Each polynomial in L has this degree, and spans half an octave.</summary>
     private const int Degree = 16;
 
-    /// <summary>So the table reaches L = 2¹²⁸, which is past the end of any survey.</summary>
+    /// <summary>The length of the table. It reaches L = 2¹²⁸, which is past the end of any survey.</summary>
     private const int HalfOctaves = 256;
 
     /// <summary>Three points in λ are exact to sixth order in the strength of the tail.</summary>

@@ -10,7 +10,7 @@ internal sealed class LevelLocator(LevelCounter counter)
     /// <summary>The error allowed in the angle of one step, while the level is sought.</summary>
     private const double SearchTolerance = 1e-13;
 
-    /// <summary>The same while its error is measured.</summary>
+    /// <summary>The error allowed in the angle of one step, while the level's error is measured.</summary>
     private const double BracketTolerance = 100 * SearchTolerance;
 
     private readonly EnergyGap _gap = counter.Gap;

@@ -10,7 +10,7 @@ internal readonly record struct Waypoint(double R, double Damping = 1);
 
 /// <summary>Where the two angles of a winding count start, and where they meet.</summary>
 /// <param name="Outwards">The start near the origin, and then the end of each leg.</param>
-/// <param name="Inwards">The same from far away. Both end at one radius.</param>
+/// <param name="Inwards">The start far away, and then the end of each leg. Both end at one radius.</param>
 /// <param name="Edges">Ascending radii that no step may straddle.</param>
 internal sealed record Route(Waypoint[] Outwards, Waypoint[] Inwards, double[] Edges)
 {
@@ -23,7 +23,7 @@ internal sealed record Route(Waypoint[] Outwards, Waypoint[] Inwards, double[] E
     /// <summary>The multiple of π that θ gains from the origin to the inner start.</summary>
     public int InnerHalfTurns { get; init; }
 
-    /// <summary>The same from the outer start to infinity.</summary>
+    /// <summary>The multiple of π that θ gains from the outer start to infinity.</summary>
     public int OuterHalfTurns { get; init; }
 
     /// <summary>F/G at the outer start, if a wall stands there. It is −∞ for G = 0.</summary>

@@ -1,7 +1,7 @@
 namespace DiracGrid;
 
 /// <summary>
-/// The nodes on which a scheme is written: <see cref="Points"/> cells from the origin to <see cref="Radius"/>.
+/// The nodes on which a scheme is written: <see cref="Points"/> steps from the origin to <see cref="Radius"/>.
 /// </summary>
 public sealed class Grid
 {
@@ -25,7 +25,7 @@ public sealed class Grid
     /// <summary>The size R of the box.</summary>
     public double Radius { get; }
 
-    /// <summary>The number n of cells, from 4 to 2,000,000.</summary>
+    /// <summary>The number n of steps, from 4 to 2,000,000.</summary>
     public int Points { get; }
 
     /// <summary>The fractional node number of a radius: 0 at the origin and n at the wall.</summary>
@@ -78,7 +78,7 @@ public sealed class Grid
         return Invariant($"{_description}{box}, n = {Points}");
     }
 
-    /// <summary>The grid that is uniform in a map's coordinate x(r), with about one cell for each unit of x.</summary>
+    /// <summary>The grid that is uniform in a map's coordinate x(r), with about one step for each unit of x.</summary>
     internal static Grid Fitted(RadialMap map, double radius)
     {
         const int MinFittedPoints = 24; // Twice the width of the twelfth-order stencil.
@@ -121,6 +121,6 @@ public sealed class Grid
 /// <summary>The radius and the local step h = dr/di at every half step: entry k is for i = k/2.</summary>
 internal sealed record Mesh(double[] Radius, double[] Step)
 {
-    /// <summary>The number n of cells.</summary>
+    /// <summary>The number n of steps.</summary>
     public int Points => Radius.Length / 2;
 }

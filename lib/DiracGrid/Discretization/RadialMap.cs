@@ -65,11 +65,11 @@ internal sealed record RadialMap(double PerEFold, double Inner)
         return density;
     }
 
-    /// <summary>Solves Position(r) = x by Newton's method, from a guess within a fraction of a cell.</summary>
+    /// <summary>Solves Position(r) = x by Newton's method, from a guess within a fraction of a grid step.</summary>
     public double Radius(double x, double guess)
     {
         const int MaxSteps = 20;
-        const double LastMiss = 1e-7; // In cells. The step that follows squares it.
+        const double LastMiss = 1e-7; // In grid steps. The next iteration squares it.
         const double Rounding = 1e-15;
 
         double r = guess;

@@ -34,7 +34,7 @@ public sealed class Column
     /// <summary>The column plus a constant.</summary>
     public static Column operator +(Column column, double constant) => column + Constant(Require.Finite(constant));
 
-    /// <summary>The column less a constant.</summary>
+    /// <summary>The column minus a constant.</summary>
     public static Column operator -(Column column, double constant) => column - Constant(Require.Finite(constant));
 
     /// <summary>The negative.</summary>

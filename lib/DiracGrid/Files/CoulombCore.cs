@@ -20,7 +20,7 @@ internal sealed class CoulombCore
     /// <summary>r·V at the origin is a charge only if it is this many times its own extrapolation error.</summary>
     private const double Significance = 10;
 
-    /// <summary>It must also be this share of r·V in the first row.</summary>
+    /// <summary>r·V at the origin is a charge only if it is at least this share of r·V in the first row.</summary>
     private const double MinShare = 0.01;
 
     private readonly NevillePolynomialInterpolation _polynomial;

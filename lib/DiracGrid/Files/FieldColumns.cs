@@ -6,7 +6,7 @@ internal sealed class FieldColumns
     /// <summary>A table may start two of its own steps from the origin, with a little more for rounding.</summary>
     private const double MaxStartInSteps = 2.001;
 
-    /// <summary>Or it may start within this share of its last radius, as a logarithmic mesh does.</summary>
+    /// <summary>A table may also start within this share of its last radius, as a logarithmic mesh does.</summary>
     private const double MaxStartInLengths = 0.03;
 
     private readonly NumberTable _table;

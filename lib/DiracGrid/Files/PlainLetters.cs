@@ -13,11 +13,15 @@ internal static class PlainLetters
     private const string Odd = "⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉⁺⁻₊₋ₛᵥₜℏϕϵ\u00B5\u2126\u212B\u210E";
     private const string Plain = "01234567890123456789+−+−svtħφεμΩÅh";
 
-    /// <summary>A browser's runtime lacks that form.</summary>
+    /// <summary>
+    /// The text in compatibility form. A browser's runtime lacks that form, so there it is approximated.
+    /// </summary>
     public static string Of(string text) =>
         OperatingSystem.IsBrowser() ? WithoutTables(text) : text.Normalize(NormalizationForm.FormKC);
 
-    /// <summary>The same, for the letters that the heading of a column may have.</summary>
+    /// <summary>
+    /// The compatibility form without Unicode's tables, for the letters that a column's heading may have.
+    /// </summary>
     public static string WithoutTables(string text) => string.Concat(text.EnumerateRunes().Select(PlainForm));
 
     private static string PlainForm(Rune letter) =>

@@ -70,7 +70,7 @@ internal sealed class TableFinder
     private static List<TableRow> Split(List<(int Line, string Text)> lines, char separator) =>
         lines.ConvertAll(line => new TableRow(line.Line, RowCells.Split(line.Text, separator)));
 
-    /// <summary>The cells that are numbers, less those that are something else.</summary>
+    /// <summary>The cells that are numbers, minus those that are something else.</summary>
     private static int Score(TableRow row)
     {
         int numbers = RowCells.CountNumbers(row.Cells);

@@ -7,7 +7,8 @@ internal sealed class TableTail
     public const double Decayed = 1e-5;
 
     /// <summary>
-    /// So must r times the field be, below this share. An atom's peak, in its nucleus, says nothing about its tail.
+    /// A field has decayed only if r times the field is below this share of its own peak too. An atom's peak, in its
+    /// nucleus, says nothing about its tail.
     /// </summary>
     private const double DecayedTimesR = 2e-4;
 
@@ -22,7 +23,7 @@ internal sealed class TableTail
     /// </summary>
     private const double MinDecay = 5;
 
-    /// <summary>Such a remainder is faded out at this rate instead.</summary>
+    /// <summary>A tail with no trend is faded out at this rate, in factors of e over the table's length.</summary>
     private const double DefaultDecay = 50;
 
     private readonly double _lastRadius;

@@ -60,7 +60,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
         return new WindowEnd(energy, counter.FirstAbove(energy), margin);
     }
 
-    /// <summary>That of the grid whose error is likely to be just within the tolerance.</summary>
+    /// <summary>The refinement of the grid whose error is likely to be just within the tolerance.</summary>
     private double FirstRefinement()
     {
         double gainPerRefinement = Math.Pow(GridDesign.Growth, GridDesign.Order);

@@ -42,7 +42,7 @@ internal sealed class LevelSearch
         return AllBelow(counter, top, available, isCutShort: available == count);
     }
 
-    /// <summary>The same by shooting alone, perhaps with a wall.</summary>
+    /// <summary>The lowest particle levels of one κ by shooting alone, perhaps with a wall.</summary>
     public List<BoundState> Shot(int kappa, int? count, OuterBoundary boundary)
     {
         Wall? wall = null;

@@ -21,7 +21,7 @@ internal struct RealTerms
 /// </remarks>
 internal sealed record RadialEquation(Func<double, Fields> Fields, Particle Particle, int Kappa, Complex Energy)
 {
-    /// <summary>That of both a and b. The fields are real, so it is the same at every radius.</summary>
+    /// <summary>The imaginary part of both a and b. The fields are real, so it is the same at every radius.</summary>
     public double ImaginaryPart => Energy.Imaginary * (1 / Particle.HbarC);
 
     public (double W, Complex A, Complex B) At(double r)

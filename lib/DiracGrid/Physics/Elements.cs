@@ -10,7 +10,7 @@ internal static class Elements
         + "Rf Db Sg Bh Hs Mt Ds Rg Cn Nh Fl Mc Lv Ts Og"
     ).Split(' ');
 
-    /// <summary>A slash parts two spellings.</summary>
+    /// <summary>The elements' names. A slash separates two spellings.</summary>
     private static readonly string[] Names = (
         "hydrogen helium lithium beryllium boron carbon nitrogen oxygen fluorine neon "
         + "sodium magnesium aluminium/aluminum silicon phosphorus sulfur/sulphur chlorine argon "

@@ -5,7 +5,7 @@ namespace DiracGrid;
 /// <summary>
 /// The fields at one radius: V + S, V − S and the tensor field U. The rest mass is kept out, to keep their digits.
 /// </summary>
-/// <remarks>In the paper's Eq. (5), Σ is the sum, and Δ is the difference less 2M. It has no tensor field.</remarks>
+/// <remarks>In the paper's Eq. (5), Σ is the sum, and Δ is the difference minus 2M. It has no tensor field.</remarks>
 internal readonly record struct Fields(double Sum, double Difference, double Tensor)
 {
     /// <summary>The vector field V.</summary>

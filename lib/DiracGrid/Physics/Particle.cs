@@ -41,11 +41,14 @@ public sealed record Particle(double Mass, double HbarC)
         init => field = Require.Positive(value, nameof(HbarC));
     } = Require.Positive(HbarC);
 
-    /// <summary>Such as "MeV", "Ha" or "eV", as far as the two constants tell, and "energy unit" otherwise.</summary>
+    /// <summary>
+    /// The unit of energy, such as "MeV", "Ha" or "eV", as far as the two constants tell, and "energy unit" otherwise.
+    /// </summary>
     public string EnergyUnit => Units.Of(this)?.Energy ?? "energy unit";
 
     /// <summary>
-    /// Such as "fm", "bohr" or "nm", to go with <see cref="EnergyUnit"/>, and "length unit" otherwise.
+    /// The unit of length, such as "fm", "bohr" or "nm", to go with <see cref="EnergyUnit"/>, and "length unit"
+    /// otherwise.
     /// </summary>
     public string LengthUnit => Units.Of(this)?.Length ?? "length unit";
 

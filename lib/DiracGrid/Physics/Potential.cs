@@ -70,7 +70,9 @@ public abstract class Potential
         Func<double, double>? tensor = null
     ) => FromFields(particle, scalar, vector, tensor, []);
 
-    /// <summary>The same, with the radii of any detail that is narrower than 0.5% of r.</summary>
+    /// <summary>
+    /// A potential from any fields S(r), V(r) and U(r), with the radii of any detail that is narrower than 0.5% of r.
+    /// </summary>
     /// <param name="particle">The particle.</param>
     /// <param name="scalar">S(r).</param>
     /// <param name="vector">V(r).</param>

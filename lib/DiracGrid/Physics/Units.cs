@@ -21,7 +21,7 @@ internal sealed record Units(string Energy, string Length, double ElectronVolts,
     public static readonly Units Nuclear = new("MeV", "fm", 1e6, 1);
     public static readonly Units Atomic = new("Ha", "bohr", HartreeInEv, BohrInFm);
 
-    /// <summary>Each of these has its own value of ħc.</summary>
+    /// <summary>The systems of units that ħc alone identifies.</summary>
     private static readonly Units[] ForAnyParticle =
     [
         Nuclear,
@@ -33,7 +33,7 @@ internal sealed record Units(string Energy, string Length, double ElectronVolts,
     ];
 
     /// <summary>
-    /// These have the same ħc as MeV fm and keV fm, so only the mass of an electron or a muon gives them away.
+    /// Systems with the same ħc as MeV fm and keV fm, so that only the mass of an electron or a muon identifies them.
     /// </summary>
     private static readonly Units[] ForLeptons = [new("eV", "nm", 1, 1e6), new("eV", "pm", 1, 1e3)];
 

@@ -57,7 +57,8 @@ public sealed class BoundState : RadialState
     public int L => AngularMomentum.Orbital(Kappa);
 
     /// <summary>
-    /// Such as "3p1/2", or "spurious". Nuclei number each l from 1; atoms use the principal quantum number.
+    /// The state's name, such as "3p1/2", or "spurious". Nuclei number each l from 1; atoms use the principal quantum
+    /// number.
     /// </summary>
     public string Label { get; }
 
@@ -131,7 +132,7 @@ public sealed class BoundState : RadialState
     /// <exception cref="ConvergenceException">It diverges, or cancels too far to be found so well.</exception>
     public double Expectation(Func<double, double> f) => Expectation(f, IntegralTolerance);
 
-    /// <summary>The same, to a tolerance of your own.</summary>
+    /// <summary>∫ f(r)(G² + F²)dr, to a tolerance of your own.</summary>
     /// <param name="f">The weight, as a function of r.</param>
     /// <param name="tolerance">The largest error allowed, as a share of the result.</param>
     public double Expectation(Func<double, double> f, double tolerance)
@@ -166,7 +167,7 @@ public sealed class BoundState : RadialState
         Func<double, double>? ff = null
     ) => Integral(other, IntegralTolerance, gg, gf, fg, ff);
 
-    /// <summary>The same, to a tolerance of your own.</summary>
+    /// <summary>∫(gg·G₁G₂ + gf·G₁F₂ + fg·F₁G₂ + ff·F₁F₂)dr with another state, to a tolerance of your own.</summary>
     /// <param name="other">A bound or continuum state of the same potential, or this state itself.</param>
     /// <param name="tolerance">The largest error allowed, as a share of the result.</param>
     /// <param name="gg">The weight of G₁G₂, as a function of r.</param>

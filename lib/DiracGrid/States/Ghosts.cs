@@ -2,7 +2,7 @@ namespace DiracGrid;
 
 /// <summary>An eigenpair of a matrix, once it is known whether it is physical.</summary>
 /// <param name="Pair">The eigenpair.</param>
-/// <param name="Vector">Its vector, less any part of a doubler that was mixed into it.</param>
+/// <param name="Vector">Its vector, minus any part of a doubler that was mixed into it.</param>
 /// <param name="Winding">Its place among the physical states, from 0, or null for a ghost.</param>
 internal readonly record struct ClassifiedState(Eigenpair Pair, double[] Vector, int? Winding);
 

@@ -90,7 +90,7 @@ internal sealed class GridWave : IWave
         return Factor * Factor * sum;
     }
 
-    /// <summary>A row's term in the trapezoidal rule. A node on the wall has half its cell inside the box.</summary>
+    /// <summary>A row's term in the trapezoidal rule. A node on the wall has half its step inside the box.</summary>
     private double Probability(int row)
     {
         bool isOnWall = Assembler.HalfStep(_hamiltonian.Scheme, row) == 2 * _hamiltonian.Grid.Points;

@@ -15,7 +15,7 @@ internal sealed class JoinedWave : IWave
     /// <summary>The bulk of a wave reaches this many e-folds inside its inner turning point.</summary>
     private const double InnerDepth = 5;
 
-    /// <summary>And this many past its outer one.</summary>
+    /// <summary>The bulk of a wave reaches this many e-folds past its outer turning point.</summary>
     private const double OuterDepth = 20;
 
     /// <summary>At this depth its square underflows.</summary>

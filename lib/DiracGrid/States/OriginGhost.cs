@@ -10,7 +10,7 @@ namespace DiracGrid;
 /// </remarks>
 internal static class OriginGhost
 {
-    /// <summary>It peaks within this many rows of the origin, and one more for each unit of |κ|.</summary>
+    /// <summary>The ghost peaks within this many rows of the origin, and one more for each unit of |κ|.</summary>
     private const int PeakRows = 4;
 
     /// <summary>

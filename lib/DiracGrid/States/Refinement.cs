@@ -16,7 +16,9 @@ internal sealed record Refinement(double StepError, bool IsBlurred, int Nudge, i
     /// <summary>The best wave that a double can hold.</summary>
     public static Refinement Best { get; } = new(1e-14, IsBlurred: false, Nudge: 0, RulePoints: 14);
 
-    /// <summary>Two that are nearly as good, as one alone might agree with the best by chance.</summary>
+    /// <summary>
+    /// Two refinements that are nearly as good as the best, as one alone might agree with it by chance.
+    /// </summary>
     public static Refinement[] Witnesses { get; } =
     [new(3e-14, IsBlurred: true, Nudge: 1, RulePoints: 13), new(1e-13, IsBlurred: false, Nudge: -1, RulePoints: 12)];
 

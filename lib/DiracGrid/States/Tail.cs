@@ -21,7 +21,7 @@ internal sealed class Tail
     /// </summary>
     private static readonly double[] Depths = [12, 40, 150, 800];
 
-    /// <summary>Its order, 16, is above that of a step.</summary>
+    /// <summary>The quadrature rule for one step. Its order, 16, is above that of the integrator.</summary>
     private static readonly GaussLegendreRule StepRule = new(0, 1, 8);
 
     private readonly Shot _shot;

@@ -9,7 +9,7 @@ namespace DiracGrid;
 /// </remarks>
 internal sealed class WaveRefiner
 {
-    /// <summary>The secant method takes about four.</summary>
+    /// <summary>The limit on iterations of the secant method, which takes about four.</summary>
     private const int MaxIterations = 20;
 
     private readonly IWave _wave;
@@ -33,7 +33,7 @@ internal sealed class WaveRefiner
 
     public Spinor? Wall { get; }
 
-    /// <summary>The same level, with another wave as its own.</summary>
+    /// <summary>A refiner for this level, with another wave as its own.</summary>
     public WaveRefiner For(IWave wave) => new(wave, _channel, _energy, Wall);
 
     public IWave Refined(Refinement refinement) => _known.GetOrAdd(refinement, Refine);

@@ -9,7 +9,7 @@ internal sealed class AdaptivePanels(Potential potential, double length)
     /// <summary>The panels start this many octaves inside the length.</summary>
     private const int InnerOctaves = 30;
 
-    /// <summary>They end this many octaves outside the Compton wavelength.</summary>
+    /// <summary>The panels end this many octaves outside the Compton wavelength.</summary>
     private const int OuterOctaves = 50;
 
     private const int MaxOctaves = 200;

@@ -185,7 +185,9 @@ internal sealed class Channel
     /// <summary>The radius inside the inner turning point at which the wave has fallen by so many e-folds.</summary>
     public double InnerRadius(double energy, double eFolds) => InnerRadius(Allowed(energy).Inner, energy, eFolds);
 
-    /// <summary>The same from any sample, and never inside the survey.</summary>
+    /// <summary>
+    /// The radius inside a sample at which the wave has fallen by so many e-folds, but never inside the survey's start.
+    /// </summary>
     public double InnerRadius(int from, double energy, double eFolds)
     {
         // Beside a 1/r² core the wave falls as r^γ, which is slower than |k| says.
@@ -223,7 +225,7 @@ internal sealed class Channel
     /// <summary>The radius past the outer turning point at which the wave has fallen by so many e-folds.</summary>
     public double OuterRadius(double energy, double eFolds) => OuterRadius(Allowed(energy).Outer, energy, eFolds);
 
-    /// <summary>The same from any sample.</summary>
+    /// <summary>The radius past a sample at which the wave has fallen by so many e-folds.</summary>
     public double OuterRadius(int from, double energy, double eFolds)
     {
         for (int i = from + 1; i < _r.Length; i++)

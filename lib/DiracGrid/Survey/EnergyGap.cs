@@ -7,7 +7,7 @@ internal sealed class EnergyGap
     /// <summary>The weakest binding looked for is this share of the scale of energy.</summary>
     private const double MinBindingShareOfScale = 1e-13;
 
-    /// <summary>Or it is this share of the survey's accuracy, if that is less.</summary>
+    /// <summary>The weakest binding looked for is at most this share of the survey's accuracy.</summary>
     private const double MinBindingShareOfAccuracy = 0.1;
 
     /// <summary>An edge of the gap is known to this share of itself.</summary>

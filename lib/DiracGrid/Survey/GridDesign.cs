@@ -20,7 +20,7 @@ internal sealed class GridDesign
     /// <summary>Nodes for each e-fold in r, at refinement 0.</summary>
     private const double PerEFold = 5;
 
-    /// <summary>So many more for each unit of |κ|, since a wave starts as r^|κ|.</summary>
+    /// <summary>Further nodes for each e-fold and each unit of |κ|, since a wave starts as r^|κ|.</summary>
     private const double PerEFoldAndKappa = 0.3;
 
     /// <summary>Nodes for each e-fold in the distance to a feature.</summary>
@@ -109,12 +109,12 @@ internal sealed class GridDesign
         const double TailAllowance = 2;
 
         // The well is taken to end at this many times the radius of the largest kr.
-        const double WellOverBusiest = 2;
+        const double WellRadiusFactor = 2;
 
         double[] radii = _channel.Survey.Radii;
         double WaveNumber(int i) => Math.Max(_channel.WaveNumber(i, _lowest), _channel.WaveNumber(i, _highest));
         int busiest = Enumerable.Range(inner, outer - inner + 1).MaxBy(i => WaveNumber(i) * radii[i]);
-        double wellRadius = WellOverBusiest * radii[busiest];
+        double wellRadius = WellRadiusFactor * radii[busiest];
         double perEFold = PerEFold + PerEFoldAndKappa * Math.Abs(_channel.Kappa);
 
         // The least weight of each shape that makes up the missing density everywhere.

@@ -11,10 +11,15 @@ internal sealed class Survey
     /// <summary>Detail is ignored if it moves a level by less than this share of the tolerance.</summary>
     private const double IgnoredShare = 1e-3;
 
-    /// <summary>For that, the tolerance is taken as at least this share of the scale of energy.</summary>
+    /// <summary>
+    /// To decide what detail is ignored, the tolerance is taken as at least this share of the scale of energy.
+    /// </summary>
     private const double MinTolerance = 1e-20;
 
-    /// <summary>And as at most this share, so that a loose tolerance does not overlook a whole well.</summary>
+    /// <summary>
+    /// The tolerance is taken as at most this share of the scale of energy, so that a loose one does not overlook a
+    /// whole well.
+    /// </summary>
     private const double MaxTolerance = 1e-8;
 
     /// <summary>The errors of the panels are only estimates, and count this many times over.</summary>
