@@ -45,10 +45,11 @@ public class AxialSweepTests
     /// </summary>
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Round_wells_have_the_spherical_levels_within_their_estimate()
     {
         var cases = Gen.Select(Wells, Blocks, AnyOf(Units), Gen.Int[0, 3], Between(-1.5, 1), Between(-5, -1));
-        ForAll(cases, SamplesOr(10), sample =>
+        ForAllLevels(cases, SampleCount(quick: 3, full: 10), sample =>
         {
             var (shallow, (omega, parity), units, decades, top, digits) = sample;
             var well = shallow with { Heavier = Math.Pow(10, decades) };
@@ -67,39 +68,41 @@ public class AxialSweepTests
                 from state in Dirac.BoundStates(sphere, kappa, tolerance: 1e-8 * unit)
                 where state.Energy < maxEnergy
                 select state.Energy;
-            AssertBounded(exact.Order(), axial.Levels(omega, parity, maxEnergy, tolerance), tolerance);
+            return AssertBounded(exact.Order(), axial.Levels(omega, parity, maxEnergy, tolerance), tolerance);
         });
     }
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Deformed_wells_are_within_their_estimate_of_a_tighter_run_in_other_units()
     {
         var cases = Gen.Select(Wells, Blocks, AnyOf(Units[1..]), Between(0.7, 1.4), Between(-1, 1.3), Between(-4, -1));
-        ForAll(cases, SamplesOr(5), sample =>
+        ForAllLevels(cases, SampleCount(quick: 2, full: 5), sample =>
         {
             var (round, (omega, parity), units, stretch, top, digits) = sample;
             var well = round with { Stretch = stretch };
             var (maxEnergy, tolerance) = (-Math.Pow(10, top), Math.Pow(10, digits) * units.Energy);
             var levels = well.In(units).Levels(omega, parity, maxEnergy * units.Energy, tolerance);
             var tight = well.In(Units[0]).Levels(omega, parity, maxEnergy, 1e-6);
-            AssertBounded(tight.Select(level => level.Energy * units.Energy), levels, tolerance);
+            return AssertBounded(tight.Select(level => level.Energy * units.Energy), levels, tolerance);
         });
     }
 
     /// <summary>A light nucleus has the strongest cusp at its centre, and so the slowest convergence.</summary>
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Light_nuclei_are_within_their_estimate_of_a_tighter_run()
     {
         var nucleons = AnyOf(Nucleon.Neutron, Nucleon.Proton);
         var cases = Gen.Select(Gen.Int[3, 12], nucleons, Between(-0.4, 0.6), AnyOf(+1, -1), Between(-25, -3));
-        ForAll(cases, SamplesOr(4), sample =>
+        ForAllLevels(cases, SampleCount(quick: 2, full: 4), sample =>
         {
             var (z, nucleon, beta, parity, maxEnergy) = sample;
             var potential = AxialPotential.KoepfRing(new Nucleus(z, 2 * z), nucleon, beta);
             var tight = potential.Levels(0.5, parity, maxEnergy, 5e-6);
-            AssertBounded(tight.Select(level => level.Energy), potential.Levels(0.5, parity, maxEnergy), 1e-4);
+            return AssertBounded(tight.Select(level => level.Energy), potential.Levels(0.5, parity, maxEnergy), 1e-4);
         });
     }
 
@@ -124,12 +127,13 @@ public class AxialSweepTests
 
     private static Gen<T> AnyOf<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
 
-    private static void AssertBounded(IEnumerable<double> exact, IReadOnlyList<AxialLevel> levels, double tolerance)
+    private static int AssertBounded(IEnumerable<double> exact, IReadOnlyList<AxialLevel> levels, double tolerance)
     {
         double[] expected = [.. exact];
         Assert.Equal(expected.Length, levels.Count);
         foreach (var (energy, level) in expected.Zip(levels))
             Assert.InRange(level.ErrorEstimate, Math.Abs(level.Energy - energy), tolerance);
+        return levels.Count;
     }
 
     /// <summary>

@@ -10,6 +10,13 @@ public class BeamTests(ITestOutputHelper output)
     private const double KeV = 1e3 / 27.211386;
     private static readonly Particle Unit = new(1, 1);
 
+    /// <summary>Cross sections of <see cref="Broad"/>, from one beam on one thread, with the widest angle last.</summary>
+    private static readonly Lazy<Dictionary<double, double>> BroadCrossSections = new(() =>
+    {
+        double[] angles = [0.04, 0.06, 0.01, 0.07, 0.02, 0.08];
+        return angles.ToDictionary(theta => theta, Beam(Unit, Broad, energy: 1).CrossSection);
+    });
+
     [Fact]
     [Trait("Speed", "Slow")]
     public void A_faint_long_tail_does_not_hide_a_far_step()
@@ -31,11 +38,12 @@ public class BeamTests(ITestOutputHelper output)
     }
 
     [Fact]
+    [Trait("Size", "Random")]
     public void Square_wells_have_their_closed_form()
     {
         var wells = Gen.Select(Between(-3, 1.5), Between(-1, 2.5), Between(-4, 0.5), Between(0, 1), Between(0, 1));
         var cases = Gen.Select(wells, Between(0, Math.PI));
-        int count = SamplesOr(40);
+        int count = SampleCount(quick: 12, full: 40);
         var wrong = new List<string>();
         var refused = new List<string>();
         double worst = 0;
@@ -166,15 +174,15 @@ public class BeamTests(ITestOutputHelper output)
     [Fact]
     public void A_sum_goes_on_until_the_WKB_phases_make_no_difference()
     {
-        var beam = Beam(Unit, Broad, energy: 1);
+        var well = Potential.FromFields(Unit, _ => 0, Broad);
 
         // The plain series, with every wave integrated.
         const int Count = 1000;
-        var phases = new PhaseShifts(FarField.Of(beam.Potential, 1), 1, tolerance: 1e-10);
+        var phases = new PhaseShifts(FarField.Of(well, 1), 1, tolerance: 1e-10);
         var all = Enumerable.Range(1, Count).SelectMany(size => new[] { -size, size }).Chunk(8);
         var known = all.SelectMany(kappas => kappas.Zip(phases.ByShooting(kappas))).ToDictionary();
         var (f, g) = SquareWell.Sum(kappa => known[kappa], Count, Math.Sqrt(3), theta: 0.08);
-        Assert.Equal(1, beam.CrossSection(0.08) / Intensity(f, g), 1e-5);
+        Assert.Equal(1, BroadCrossSections.Value[0.08] / Intensity(f, g), 1e-5);
     }
 
     [Fact]
@@ -222,11 +230,10 @@ public class BeamTests(ITestOutputHelper output)
     public void Threads_that_share_a_beam_get_what_one_would()
     {
         double[] angles = [0.08, 0.02, 0.07, 0.01, 0.06, 0.04];
-        var alone = Beam(Unit, Broad, energy: 1);
         var shared = Beam(Unit, Broad, energy: 1);
         var tasks = angles.Select(theta => new Task<double>(() => shared.CrossSection(theta))).ToList();
         tasks.ForEach(task => new Thread(task.RunSynchronously).Start());
-        Assert.Equal(angles.Reverse().Select(alone.CrossSection).Reverse(), tasks.Select(task => task.Result));
+        Assert.Equal(angles.Select(theta => BroadCrossSections.Value[theta]), tasks.Select(task => task.Result));
     }
 
     [Fact]
@@ -247,7 +254,7 @@ public class BeamTests(ITestOutputHelper output)
         isReturned = true;
         Assert.ThrowsAny<OperationCanceledException>(() => beam.CrossSection(0.08));
         Assert.InRange(groupsDone, 1, Environment.ProcessorCount);
-        Assert.Equal(Beam(Unit, Broad, energy: 1).CrossSection(0.08), beam.CrossSection(0.08));
+        Assert.Equal(BroadCrossSections.Value[0.08], beam.CrossSection(0.08));
     }
 
     [Fact]

@@ -9,8 +9,6 @@ public class ClusterTests(ITestOutputHelper output)
     private const double Infinity = double.PositiveInfinity;
     private const int Families = 8;
 
-    private static readonly int Samples = SamplesOr(400);
-
     /// <summary>An overlap that the rounding of a residual hides, and a count among entries of every size.</summary>
     private static readonly int[] HardSeeds = [84, 2197];
 
@@ -22,6 +20,7 @@ public class ClusterTests(ITestOutputHelper output)
     }
 
     [Fact]
+    [Trait("Size", "Random")]
     public void A_graded_matrix_that_falls_into_blocks_has_one_pair_for_each_row()
     {
         int[,] signs =
@@ -34,7 +33,8 @@ public class ClusterTests(ITestOutputHelper output)
         };
         Assert.Null(Fault(Symmetric(5, 2, (i, j) => signs[i, j] * Math.Pow(10, -3 * (i + j))), 1, -Infinity, Infinity));
 
-        for (int seed = 0; seed < 10 * Samples; seed++)
+        int samples = 10 * SampleCount(quick: 50, full: 400);
+        for (int seed = 0; seed < samples; seed++)
         {
             var random = new Random(seed);
             int step = random.Next(1, 4);
@@ -59,10 +59,11 @@ public class ClusterTests(ITestOutputHelper output)
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Random_clusters_match_the_dense_solver()
     {
         var faults = new List<string>();
-        foreach (int seed in Enumerable.Range(0, Samples).Union(HardSeeds))
+        foreach (int seed in Enumerable.Range(0, SampleCount(quick: 80, full: 400)).Union(HardSeeds))
         {
             if (Try(seed) is string fault)
                 faults.Add($"Seed {seed}, family {seed % Families}: {fault}");

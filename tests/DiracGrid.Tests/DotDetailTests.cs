@@ -16,27 +16,33 @@ public class DotDetailTests
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Detail_as_narrow_as_promised_is_found_anywhere() =>
-        Sweep(SamplesOr(30), (radius, share) => radius / 2000 * (1 + 9 * Math.Pow(share, 4)), declare: false);
+        Sweep(
+            SampleCount(quick: 8, full: 30),
+            (radius, share) => radius / 2000 * (1 + 9 * Math.Pow(share, 4)),
+            declare: false
+        );
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Narrower_detail_is_found_where_it_is_declared() =>
-        Sweep(SamplesOr(15), (radius, share) => radius / 2000 * Math.Pow(1e-4, share), declare: true);
+        Sweep(SampleCount(quick: 5, full: 15), (radius, share) => radius / 2000 * Math.Pow(1e-4, share), declare: true);
 
     [Fact]
     [Trait("Speed", "Slow")]
     public void Many_rings_are_all_resolved()
     {
         var dot = new SeriesDot(100, 0, 0, 0, [.. Enumerable.Range(1, 12).Select(i => new Ring(7.7 * i, 0.05, 200))]);
-        dot.Check(dot.Dot.Levels(0.5, 0, 40), 0.5, 0, 40, 1e-6);
+        Assert.NotEqual(0, dot.Check(dot.Dot.Levels(0.5, 0, 40), 0.5, 0, 40, 1e-6));
     }
 
     [Fact]
     public void A_fast_wave_feels_a_step_at_the_centre_of_a_large_dot()
     {
         var dot = new SeriesDot(1000, 0, 0, 0, new Ring(0, 0.04, 250));
-        dot.Check(dot.Dot.Levels(0.5, 290, 296), 0.5, 290, 296, 1e-6);
+        Assert.NotEqual(0, dot.Check(dot.Dot.Levels(0.5, 290, 296), 0.5, 290, 296, 1e-6));
     }
 
     /// <summary>The first grid has the right number of levels, but misses this tolerance ninefold.</summary>
@@ -44,16 +50,17 @@ public class DotDetailTests
     public void A_grid_whose_levels_the_count_does_not_confirm_is_refined()
     {
         var dot = new SeriesDot(50, 0, 0, 0);
-        dot.Check(dot.Dot.Levels(0.5, -400, 400, 1e-9), 0.5, -400, 400, 1e-9);
+        Assert.NotEqual(0, dot.Check(dot.Dot.Levels(0.5, -400, 400, 1e-9), 0.5, -400, 400, 1e-9));
     }
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void The_error_estimate_is_a_bound_at_any_tolerance()
     {
         var dots = Gen.Select(Between(1, 2.7), Between(-1, 1), Between(-1, 1), Between(-1, 1), Between(-1, 1));
         var calls = Gen.Select(Gen.OneOf(Gen.Int[-2, 1], Gen.Int[-40, 39]), Between(-60, 40), Between(-9, -1));
-        ForAll(Gen.Select(dots, calls), SamplesOr(60), sample =>
+        ForAllLevels(Gen.Select(dots, calls), SampleCount(quick: 15, full: 60), sample =>
         {
             var ((decades, flux, mass, centre, bump), (whole, bottom, digits)) = sample;
             double radius = Math.Pow(10, decades);
@@ -62,7 +69,7 @@ public class DotDetailTests
             var hill = new Ring(Math.Abs(centre) * radius, radius / 4, 30 * bump * unit, IsSmooth: true);
             var dot = new SeriesDot(radius, 300 * Math.Pow(flux, 3) * unit / radius, 20 * mass * unit, coupling, hill);
             var (j, lower, upper, tolerance) = (whole + 0.5, bottom * unit, (bottom + 20) * unit, Math.Pow(10, digits));
-            dot.Check(dot.Dot.Levels(j, lower, upper, tolerance), j, lower, upper, tolerance);
+            return dot.Check(dot.Dot.Levels(j, lower, upper, tolerance), j, lower, upper, tolerance);
         });
     }
 
@@ -99,7 +106,7 @@ public class DotDetailTests
     {
         var rings = Gen.Select(Between(0, Math.PI), Between(0, 1), Between(-140, 140), Gen.Bool).Array[1, 3];
         var cases = Gen.Select(Between(1, 3), Between(-1, 1), Between(-1, 1), Gen.Int[-4, 3], Between(-3, 3), rings);
-        ForAll(cases, samples, sample =>
+        ForAllLevels(cases, samples, sample =>
         {
             var (decades, flux, mass, whole, digits, shapes) = sample;
             double radius = Math.Pow(10, decades);
@@ -118,7 +125,7 @@ public class DotDetailTests
                 12 * unit,
                 tolerance
             );
-            dot.Check(levels, j, -12 * unit, 12 * unit, tolerance);
+            return dot.Check(levels, j, -12 * unit, 12 * unit, tolerance);
         });
     }
 }

@@ -6,6 +6,7 @@ namespace DiracGrid.Tests;
 public class EigensolverTests
 {
     [Fact]
+    [Trait("Size", "Random")]
     public void Banded_equals_dense_over_schemes_kappas_grids_and_wells()
     {
         Scheme[] schemes = [.. PaperSchemes, Scheme.Staggered(6), Scheme.Staggered(12), Scheme.Cdf3.WithWilson(0.3)];
@@ -17,7 +18,7 @@ public class EigensolverTests
             Between(-110, -10),
             Gen.Int[4, 300]
         );
-        ForAll(cases, 150, sample =>
+        ForAllLevels(cases, SampleCount(quick: 60, full: 150), sample =>
         {
             var (scheme, kappa, points, radius, depth, a) = sample;
             var parameters = WoodsSaxonParameters.Neutron with { Depth = depth };
@@ -34,40 +35,48 @@ public class EigensolverTests
                 .EigenValues.Where(e => e.Real is > -M and < 0)
                 .ToList();
             if (dense.Exists(e => e.Imaginary != 0))
+            {
                 Assert.Throws<ComplexEigenvalueException>(() => Dirac.BoundStates(well, kappa, scheme, grid));
-            else
-                AssertClose(
-                    dense.Select(e => e.Real).Order(),
-                    Dirac.BoundStates(well, kappa, scheme, grid).Energies(),
-                    1e-8
-                );
+                return 0;
+            }
+
+            return CountClose(
+                dense.Select(e => e.Real).Order(),
+                Dirac.BoundStates(well, kappa, scheme, grid).Energies(),
+                1e-8
+            );
         });
     }
 
     [Fact]
+    [Trait("Size", "Random")]
     public void Small_integer_matrices_full_of_zero_pivots_and_repeated_eigenvalues_match_dense() =>
-        ForAll(Gen.Select(Gen.Int[1, 30], Gen.Int[1, 4], Gen.Int[-1, 1].Array[150], Gen.Bool), 400, sample =>
-        {
-            var (size, width, entries, zeroDiagonal) = sample;
-            var matrix = BandMatrix.Create(size, width, (i, j) =>
-                i == j && zeroDiagonal ? 0 : entries[5 * Math.Min(i, j) + Math.Abs(i - j)]
-            );
-            double[] dense = [.. matrix.ToDense().Evd(Symmetricity.Symmetric).EigenValues.Real()];
-            AssertEigenpairs(
-                matrix,
-                dense,
-                Eigensolver.Solve(matrix, double.NegativeInfinity, double.PositiveInfinity)
-            );
-            if (dense.All(value => Math.Abs(value) > 1e-6 && Math.Abs(value - 1) > 1e-6))
+        ForAll(
+            Gen.Select(Gen.Int[1, 30], Gen.Int[1, 4], Gen.Int[-1, 1].Array[150], Gen.Bool),
+            SampleCount(quick: 150, full: 400),
+            sample =>
             {
-                Assert.Equal(dense.Count(value => value < 0), Eigensolver.CountBelow(matrix, 0));
+                var (size, width, entries, zeroDiagonal) = sample;
+                var matrix = BandMatrix.Create(size, width, (i, j) =>
+                    i == j && zeroDiagonal ? 0 : entries[5 * Math.Min(i, j) + Math.Abs(i - j)]
+                );
+                double[] dense = [.. matrix.ToDense().Evd(Symmetricity.Symmetric).EigenValues.Real()];
                 AssertEigenpairs(
                     matrix,
-                    [.. dense.Where(value => value is > 0 and < 1)],
-                    Eigensolver.Solve(matrix, 0, 1)
+                    dense,
+                    Eigensolver.Solve(matrix, double.NegativeInfinity, double.PositiveInfinity)
                 );
+                if (dense.All(value => Math.Abs(value) > 1e-6 && Math.Abs(value - 1) > 1e-6))
+                {
+                    Assert.Equal(dense.Count(value => value < 0), Eigensolver.CountBelow(matrix, 0));
+                    AssertEigenpairs(
+                        matrix,
+                        [.. dense.Where(value => value is > 0 and < 1)],
+                        Eigensolver.Solve(matrix, 0, 1)
+                    );
+                }
             }
-        });
+        );
 
     [Theory]
     [InlineData(1)]
@@ -100,11 +109,13 @@ public class EigensolverTests
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Non_symmetric_matrices_match_dense_or_report_a_complex_eigenvalue()
     {
+        int samples = SampleCount(quick: 36, full: 120);
         int real = 0;
         int complex = 0;
-        ForAll(Gen.Select(Gen.Int[1, 3], Between(-1, 1).Array[140], Between(0, 0.8)), 120, sample =>
+        ForAll(Gen.Select(Gen.Int[1, 3], Between(-1, 1).Array[140], Between(0, 0.8)), samples, sample =>
         {
             var (width, entries, skew) = sample;
             var matrix = BandMatrix.Create(20, width, (i, j) =>
@@ -129,13 +140,12 @@ public class EigensolverTests
                 real++;
             }
         });
-        Assert.True(real > 20 && complex > 20, $"{real} real and {complex} complex");
+        Assert.True(real > samples / 6 && complex > samples / 6, $"{real} real and {complex} complex");
     }
 
     private static void AssertEigenpairs(BandMatrix matrix, double[] expected, IReadOnlyList<Eigenpair> pairs)
     {
-        AssertClose(expected, pairs.Select(pair => pair.Value), 1e-11);
-        if (pairs.Count == 0)
+        if (CountClose(expected, pairs.Select(pair => pair.Value), 1e-11) == 0)
             return;
         var vectors = Matrix<double>.Build.DenseOfColumns(pairs.Select(pair => pair.Vector));
         Assert.InRange(

@@ -162,7 +162,7 @@ public class ExactCaseTests
             tolerance
         );
         Assert.Equal(2, states.Count);
-        Assert.All(states.Zip([Root(Mismatch, -49, -35), Root(Mismatch, -35, -10)]), pair =>
+        AssertEach(states.Zip([Root(Mismatch, -49, -35), Root(Mismatch, -35, -10)]), pair =>
             Assert.InRange(pair.First.ErrorEstimate, Math.Abs(pair.First.Energy - offset - pair.Second), tolerance)
         );
     }
@@ -194,7 +194,7 @@ public class ExactCaseTests
         {
             Assert.NotEmpty(Shooting.BoundStates(well, -1));
             Assert.All([-1, 1, -3], kappa =>
-                AssertClose(
+                CountClose(
                     Shooting.BoundStates(well, kappa).Energies(),
                     Dirac.BoundStates(well, kappa, 1e-8).Energies(),
                     1e-8

@@ -21,6 +21,7 @@ public class ExcitedAtomTests(ITestOutputHelper output)
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Random_excitations_converge_and_keep_within_their_error_estimates()
     {
         static string Try(int seed)
@@ -41,7 +42,7 @@ public class ExcitedAtomTests(ITestOutputHelper output)
             }
         }
 
-        int count = SamplesOr(16);
+        int count = SampleCount(quick: 4, full: 16);
         string[] faults = [.. Dirac.Sweep(Enumerable.Range(0, count), Try).OfType<string>()];
         output.WriteLine($"{faults.Length} of {count} wrong or refused");
         Assert.True(faults.Length == 0, string.Join('\n', faults));
@@ -171,9 +172,10 @@ public class ExcitedAtomTests(ITestOutputHelper output)
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Each_further_electron_of_a_random_ion_costs_more_to_remove()
     {
-        Dirac.Sweep(Enumerable.Range(0, SamplesOr(6)), seed =>
+        Dirac.Sweep(Enumerable.Range(0, SampleCount(quick: 2, full: 6)), seed =>
         {
             var random = new Random(seed);
             int z = random.Next(5, 93);

@@ -44,7 +44,7 @@ public class FinishedStateTests
         BoundState[] states = [Dirac.Level(well, "1s1/2", 1e-9), Shooting.BoundStates(well, -1)[0], onGrid];
 
         isReturned = true;
-        Assert.All(states, state => Assert.All(Read(Readings(state, free)), x => Assert.True(double.IsFinite(x))));
+        AssertEach(states, state => AssertEach(Read(Readings(state, free)), x => Assert.True(double.IsFinite(x))));
     }
 
     [Fact]

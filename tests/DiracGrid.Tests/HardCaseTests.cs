@@ -55,7 +55,7 @@ public class HardCaseTests
         AssertClose(levels, states.Energies().Take(levels.Length), tolerance);
         AssertClose(levels, Shooting.BoundStates(well, -1, count: levels.Length).Energies(), tolerance);
         Assert.Equal(Enumerable.Range(1, count).Select(n => $"{n}s1/2"), states.Select(state => state.Label));
-        Assert.All(states, state => Assert.StartsWith("Staggered", state.Method));
+        AssertEach(states, state => Assert.StartsWith("Staggered", state.Method));
         Assert.Equal(1, states[0].Expectation(_ => 1), 1e-6);
     }
 
@@ -102,8 +102,9 @@ public class HardCaseTests
         });
 
     [Fact]
+    [Trait("Size", "Random")]
     public void A_shell_of_half_a_percent_is_found_anywhere_and_a_thinner_one_when_declared() =>
-        ForAll(Between(0.5, 8), 12, radius =>
+        ForAll(Between(0.5, 8), SampleCount(quick: 4, full: 12), radius =>
         {
             // To first order a weak shell moves the level by its strength times the density there.
             double expected = -1e-4 * 4 * radius * radius * Math.Exp(-2 * radius);
@@ -119,15 +120,17 @@ public class HardCaseTests
 
     [Fact]
     [Trait("Speed", "Slow")]
-    public void A_thousand_levels_of_hydrogen_are_Sommerfelds() =>
-        Assert.All([20, 100, 1000], count =>
-            Assert.All(Dirac.BoundStates(Coulomb.PointNucleus(1), -1, count: count), (state, index) =>
+    public void A_thousand_levels_of_hydrogen_are_Sommerfelds() => Assert.All([20, 100, 1000], count =>
+        {
+            var states = Dirac.BoundStates(Coulomb.PointNucleus(1), -1, count: count);
+            Assert.Equal(count, states.Count);
+            Assert.All(states, (state, index) =>
             {
                 int n = index + 1;
                 double error = Math.Abs(state.Energy - Sommerfeld(1, n, -1));
                 Assert.InRange(state.ErrorEstimate, error, Math.Min(1e-6, 0.01 / Math.Pow(n, 3)));
-            })
-        );
+            });
+        });
 
     [Fact]
     public void The_last_charge_below_critical_has_its_levels() =>
@@ -242,7 +245,7 @@ public class HardCaseTests
         Assert.All([Scheme.Staggered(8), Scheme.Sgm3, Scheme.Sgm5], scheme => Assert.All([-1, 1, -3], kappa =>
             {
                 var levels = Dirac.BoundStates(Coulomb.PointNucleus(1), kappa, scheme, Grid.Mapped(120, 200, 1e-3));
-                Assert.DoesNotContain(levels, state => state.IsSpurious);
+                AssertEach(levels, state => Assert.False(state.IsSpurious));
             }));
     }
 
@@ -281,19 +284,28 @@ public class HardCaseTests
     }
 
     [Fact]
+    [Trait("Size", "Random")]
     public void Wide_and_deep_mapped_grids_are_solved_for_any_charge() =>
-        ForAll(Gen.Select(Gen.Int[1, 40], Between(2, 4.5), Gen.Int[500, 1500], Gen.Int[2, 6]), 12, sample =>
-        {
-            var (z, decades, points, half) = sample;
-            var states = Dirac.BoundStates(
-                Coulomb.PointNucleus(z),
-                -1,
-                Scheme.Staggered(2 * half),
-                Grid.Mapped(Math.Pow(10, decades), points, 1e-5)
-            );
-            Assert.All(Enumerable.Range(1, 3), n => Assert.Equal(1, states[n - 1].Energy / Sommerfeld(z, n, -1), 1e-4));
-            Assert.All(states.Zip(states.Skip(1)), pair => Assert.True(pair.Second.Energy - pair.First.Energy > 1e-9));
-        });
+        ForAll(
+            Gen.Select(Gen.Int[1, 40], Between(2, 4.5), Gen.Int[500, 1500], Gen.Int[2, 6]),
+            SampleCount(quick: 4, full: 12),
+            sample =>
+            {
+                var (z, decades, points, half) = sample;
+                var states = Dirac.BoundStates(
+                    Coulomb.PointNucleus(z),
+                    -1,
+                    Scheme.Staggered(2 * half),
+                    Grid.Mapped(Math.Pow(10, decades), points, 1e-5)
+                );
+                Assert.All(Enumerable.Range(1, 3), n =>
+                    Assert.Equal(1, states[n - 1].Energy / Sommerfeld(z, n, -1), 1e-4)
+                );
+                AssertEach(states.Zip(states.Skip(1)), pair =>
+                    Assert.True(pair.Second.Energy - pair.First.Energy > 1e-9)
+                );
+            }
+        );
 
     [Fact]
     public void A_polarisation_tail_and_GeV_electrons_get_their_phase_shifts()

@@ -30,9 +30,22 @@ internal static class Known
         Scheme.Cdf5,
     ];
 
-    /// <summary>The size of a random test. DIRACGRID_SAMPLES asks for a longer run.</summary>
-    public static int SamplesOr(int usual) =>
-        Environment.GetEnvironmentVariable("DIRACGRID_SAMPLES") is { } asked ? (int)Number(asked) : usual;
+    /// <summary>
+    /// The number of cases in a random sweep. DIRACGRID_SAMPLES is a number, or "full" for the size that CI runs. CI
+    /// selects by the trait Size=Random, so each test that calls this needs it.
+    /// </summary>
+    public static int SampleCount(int quick, int full)
+    {
+        Assert.Contains("Random", TestContext.Current.Test.Traits.GetValueOrDefault("Size") ?? []);
+        int count = Environment.GetEnvironmentVariable("DIRACGRID_SAMPLES") switch
+        {
+            null or "" => quick,
+            "full" => full,
+            var asked => (int)Number(asked),
+        };
+        Assert.True(count > 0, "DIRACGRID_SAMPLES must be \"full\" or a number from 1 up.");
+        return count;
+    }
 
     public static WoodsSaxon Nuclear(string nucleus, Nucleon nucleon = Nucleon.Neutron) =>
         WoodsSaxon.KoepfRing(Nucleus.Parse(nucleus), nucleon);
@@ -55,11 +68,12 @@ internal static class Known
 
     public static double Root(Func<double, double> f, double low, double high)
     {
-        Assert.True(f(low) * f(high) < 0);
+        double atLow = f(low);
+        Assert.True(atLow * f(high) < 0);
         for (int i = 0; i < 52; i++)
         {
             double middle = (low + high) / 2;
-            if (f(middle) * f(low) > 0)
+            if (f(middle) * atLow > 0)
                 low = middle;
             else
                 high = middle;
@@ -78,13 +92,36 @@ internal static class Known
 
     public static string DataFile(string name) => Path.Combine(AppContext.BaseDirectory, "data", name);
 
-    public static string[][] Rows(string name) =>
-        [.. File.ReadLines(DataFile(name)).Skip(1).Select(line => line.Split(','))];
+    public static string[][] Rows(string name)
+    {
+        string[][] rows = [.. File.ReadLines(DataFile(name)).Skip(1).Select(line => line.Split(','))];
+        Assert.NotEmpty(rows);
+        return rows;
+    }
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
+    /// <summary>Compares two lists of numbers, which must not be empty.</summary>
     public static void AssertClose(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance) =>
-        Assert.Equal(expected, actual, (x, y) => Math.Abs(x - y) <= tolerance);
+        Assert.True(CountClose(expected, actual, tolerance) > 0, "Both lists are empty, so nothing was compared.");
+
+    /// <summary>
+    /// Compares two lists that may both be empty, and returns their length. Some other check must find it above 0.
+    /// </summary>
+    public static int CountClose(IEnumerable<double> expected, IEnumerable<double> actual, double tolerance)
+    {
+        double[] numbers = [.. expected];
+        Assert.Equal(numbers, actual, (x, y) => Math.Abs(x - y) <= tolerance);
+        return numbers.Length;
+    }
+
+    /// <summary>Checks every item and that there is one, since Assert.All passes on an empty list.</summary>
+    public static void AssertEach<T>(IEnumerable<T> items, Action<T> check)
+    {
+        T[] all = [.. items];
+        Assert.NotEmpty(all);
+        Assert.All(all, check);
+    }
 
     public static double[] Energies(this IEnumerable<BoundState> states) => [.. states.Select(state => state.Energy)];
 
@@ -106,6 +143,14 @@ internal static class Known
                 Assert.Fail($"Sample {i}, {sample}: {failure}");
             }
         }
+    }
+
+    /// <summary>Runs a check that returns how many levels it compared, and requires that some sample had one.</summary>
+    public static void ForAllLevels<T>(Gen<T> generator, int samples, Func<T, int> check)
+    {
+        int levels = 0;
+        ForAll(generator, samples, sample => levels += check(sample));
+        Assert.True(levels > 0, "No sample has a level, so nothing was compared.");
     }
 
     /// <summary>Evenly spread, where CsCheck's doubles favour round and extreme values.</summary>

@@ -29,7 +29,7 @@ public class KohnShamTests
     public void Every_element_converges_and_is_bound_more_than_the_last()
     {
         var atoms = Dirac.Sweep(Enumerable.Range(1, 92), z => KohnSham.Solve(z));
-        Assert.All(atoms, atom => Assert.Equal(atom.Z, atom.Orbitals.Sum(orbital => orbital.Occupation), 1e-12));
+        AssertEach(atoms, atom => Assert.Equal(atom.Z, atom.Orbitals.Sum(orbital => orbital.Occupation), 1e-12));
         Assert.Equal(atoms.OrderByDescending(atom => atom.Energy), atoms);
     }
 
@@ -41,7 +41,7 @@ public class KohnShamTests
     public void The_converged_field_and_its_table_give_the_orbitals_back(int z, int charge)
     {
         var atom = KohnSham.Solve(z, options: new() { Charge = charge });
-        Assert.All(atom.Orbitals, orbital => Assert.Equal(orbital.Energy, orbital.State.Energy, 2e-6));
+        AssertEach(atom.Orbitals, orbital => Assert.Equal(orbital.Energy, orbital.State.Energy, 2e-6));
         Assert.Equal(
             z - charge,
             Simpson(x => 4 * Math.PI * Math.Exp(3 * x) * atom.Density(Math.Exp(x)), -16, 4, 400),

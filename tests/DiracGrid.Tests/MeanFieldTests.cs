@@ -55,7 +55,7 @@ public sealed class MeanFieldTests : IDisposable
                 matter.J,
                 matter.L,
             ];
-            Assert.All(ours.Zip(row[1..]), pair => Assert.Equal(1, pair.First / Number(pair.Second), 2e-5));
+            AssertEach(ours.Zip(row[1..]), pair => Assert.Equal(1, pair.First / Number(pair.Second), 2e-5));
         });
 
     [Fact]
@@ -170,10 +170,11 @@ public sealed class MeanFieldTests : IDisposable
     }
 
     [Fact]
+    [Trait("Size", "Random")]
     public void Random_nuclei_hold_to_their_estimate_or_are_refused_with_a_cause()
     {
         int solved = 0;
-        int samples = int.TryParse(Environment.GetEnvironmentVariable("DIRACGRID_SAMPLES"), out int asked) ? asked : 30;
+        int samples = SampleCount(quick: 9, full: 30);
         ForAll(Gen.Select(Gen.Int[1, 120], Between(0.7, 1.9), Gen.Int[0, 4], Gen.Int[0, 2]), samples, sample =>
         {
             var (z, ratio, force, gap) = sample;
@@ -203,7 +204,7 @@ public sealed class MeanFieldTests : IDisposable
             solved++;
         });
         TestContext.Current.SendDiagnosticMessage($"{solved} of {samples} nuclei converged.");
-        Assert.InRange(solved, samples / 3, samples);
+        Assert.InRange(solved, (samples + 2) / 3, samples);
     }
 
     private static MeanField Solve(string nucleus, Force force, MeanFieldOptions options = null) =>

@@ -20,7 +20,7 @@ public sealed class NotebookLibraryTests : IDisposable
         CultureInfo.CurrentCulture = culture;
         var read = Frame.ReadCsv(_path);
         Assert.Equal(states.Energies(), File.ReadLines(_path).Skip(1).Select(line => Number(line.Split(',')[2])));
-        Assert.All(read.GetColumn<string>("potential").Values, text =>
+        AssertEach(read.GetColumn<string>("potential").Values, text =>
             Assert.Matches("neutron in 132Sn.*λ = 11.1175.*M = 938 MeV", text)
         );
     }
@@ -37,7 +37,9 @@ public sealed class NotebookLibraryTests : IDisposable
     {
         const string Tag = "</script>";
         var chart = Plot.Slider(Tag, Tag, "y", Tag, [Tag], name => [Curve.Line(name, [0, 1], x => x)]);
-        Assert.DoesNotContain(Tag, Plotly.NET.GenericChart.toFigureJson(chart));
+        string json = Plotly.NET.GenericChart.toFigureJson(chart);
+        Assert.Contains("&lt;/script&gt;", json);
+        Assert.DoesNotContain(Tag, json);
     }
 
     [Fact]

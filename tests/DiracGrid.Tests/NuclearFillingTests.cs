@@ -25,7 +25,7 @@ public sealed class NuclearFillingTests
         var lowest = Solve(nucleus, Force.DDME2);
         Assert.Contains("rival", lowest.ToString());
         Assert.Contains(lowest.Rivals, rival => Math.Abs(rival.Energy - rivalEnergy) < 1e-4);
-        Assert.All(lowest.Rivals, rival =>
+        AssertEach(lowest.Rivals, rival =>
         {
             var options = new MeanFieldOptions
             {
@@ -127,7 +127,7 @@ public sealed class NuclearFillingTests
     public void A_higher_filling_serves_when_the_lowest_is_unbound()
     {
         var neon = Solve("38Ne", Force.NL3);
-        Assert.All(neon.Neutrons, level => Assert.True(level.Energy < 0));
+        AssertEach(neon.Neutrons, level => Assert.True(level.Energy < 0));
         Assert.Contains(
             "unbound",
             Refusal("38Ne", Force.NL3, new() { NeutronFilling = "[20] 1f7/2:2 2p3/2:4 2p1/2:2" })
@@ -143,8 +143,8 @@ public sealed class NuclearFillingTests
         var states = Mixings
             .Select(mixing => Solve(nucleus, force, new() { NeutronGap = 1, Mixing = mixing }))
             .ToList();
-        Assert.All(states, state => Assert.Equal(states[0].Energy, state.Energy, 1e-4));
-        Assert.All(states, state => Assert.Equal(state.Energy, state.History[^1].Energy, 1e-3));
+        AssertEach(states, state => Assert.Equal(states[0].Energy, state.Energy, 1e-4));
+        AssertEach(states, state => Assert.Equal(state.Energy, state.History[^1].Energy, 1e-3));
     }
 
     [Fact]
@@ -165,17 +165,22 @@ public sealed class NuclearFillingTests
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Random_nuclei_are_within_their_estimate_of_a_much_tighter_run() =>
-        ForAll(Gen.Select(Gen.Int[6, 100], Between(1, 1.3), Gen.Int[0, 4], Gen.Int[0, 2]), SamplesOr(12), sample =>
-        {
-            var (z, ratio, force, mixing) = sample;
-            var nucleus = new Nucleus(z, z + (int)(z * (ratio + z / 250.0)));
-            var usual = MeanField.Solve(nucleus, Force.All[force], new() { Mixing = Mixings[mixing] });
-            var tight = MeanField.Solve(nucleus, Force.All[force], new() { Tolerance = 1e-6 });
-            static double[] Energies(MeanField state) =>
-                [state.Energy, .. state.Neutrons.Concat(state.Protons).Select(level => level.Energy)];
-            AssertClose(Energies(tight), Energies(usual), usual.ErrorEstimate);
-        });
+        ForAll(
+            Gen.Select(Gen.Int[6, 100], Between(1, 1.3), Gen.Int[0, 4], Gen.Int[0, 2]),
+            SampleCount(quick: 3, full: 12),
+            sample =>
+            {
+                var (z, ratio, force, mixing) = sample;
+                var nucleus = new Nucleus(z, z + (int)(z * (ratio + z / 250.0)));
+                var usual = MeanField.Solve(nucleus, Force.All[force], new() { Mixing = Mixings[mixing] });
+                var tight = MeanField.Solve(nucleus, Force.All[force], new() { Tolerance = 1e-6 });
+                static double[] Energies(MeanField state) =>
+                    [state.Energy, .. state.Neutrons.Concat(state.Protons).Select(level => level.Energy)];
+                AssertClose(Energies(tight), Energies(usual), usual.ErrorEstimate);
+            }
+        );
 
     private static MeanField Solve(string nucleus, Force force, MeanFieldOptions options = null) =>
         MeanField.Solve(Nucleus.Parse(nucleus), force, options);

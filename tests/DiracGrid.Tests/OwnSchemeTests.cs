@@ -28,7 +28,7 @@ public class OwnSchemeTests
             .GroupBy(row => string.Join(',', row[..5]))
             .ToList();
         Assert.Equal(Mine.Count, matrices.DistinctBy(rows => rows.First()[1]).Count());
-        Assert.All(matrices, rows =>
+        AssertEach(matrices, rows =>
         {
             string[] row = rows.First();
             var states = Dirac.BoundStates(

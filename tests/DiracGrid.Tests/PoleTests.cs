@@ -5,8 +5,6 @@ namespace DiracGrid.Tests;
 /// <summary>No pole is lost: the contour, its second witness, and square barriers against their closed form.</summary>
 public class PoleTests(ITestOutputHelper output)
 {
-    private static readonly int Samples = SamplesOr(16);
-
     private static readonly Potential TwoBarriers = Potential.FromFields(
         Particle.Nucleon,
         _ => 0,
@@ -112,20 +110,24 @@ public class PoleTests(ITestOutputHelper output)
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Random_square_barriers_have_the_poles_of_their_closed_form()
     {
         var faults = new List<string>();
-        for (int seed = 0; seed < Samples; seed++)
+        int compared = 0;
+        int samples = SampleCount(quick: 4, full: 16);
+        for (int seed = 0; seed < samples; seed++)
         {
-            if (Try(seed) is string fault)
+            if (Try(seed, ref compared) is string fault)
                 faults.Add($"Seed {seed}: {fault}");
         }
 
-        output.WriteLine($"{Samples - faults.Count} right, {faults.Count} wrong or refused");
+        output.WriteLine($"{samples - faults.Count} right, {faults.Count} wrong or refused");
         Assert.True(faults.Count == 0, string.Join('\n', faults.Take(20)));
+        Assert.NotEqual(0, compared);
     }
 
-    internal static string Try(int seed)
+    private static string Try(int seed, ref int compared)
     {
         var random = new Random(seed);
         var (steps, maxEnergy) = RandomSteps(seed, random);
@@ -142,6 +144,7 @@ public class PoleTests(ITestOutputHelper output)
 
         bool IsWanted(Complex pole) => pole.Real <= maxEnergy && -2 * pole.Imaginary <= maxWidth * pole.Real;
         List<Complex> exact = steps.Poles(1e-7 * maxEnergy, maxEnergy).FindAll(IsWanted);
+        compared += exact.Count;
 
         // The closed form in doubles holds a width down to the rounding of the energy.
         bool Agrees(Complex z, Resonance pole) =>

@@ -38,7 +38,7 @@ public class QuantumDotTests
             Math.Pow(x < 0 != order < 0 ? -1 : 1, order) * SpecialFunctions.BesselJ(Math.Abs(order), Math.Abs(x));
         var levels = new QuantumDot(R, HbarV).Levels(j, -800, 800);
         Assert.NotEmpty(levels);
-        Assert.All(levels, level =>
+        AssertEach(levels, level =>
         {
             double k = level.Energy / HbarV;
             double scale = level.G(0.8 * R) / (Math.Sqrt(0.8 * R) * J(j - 0.5, 0.8 * k * R));
@@ -77,6 +77,7 @@ public class QuantumDotTests
     }
 
     [Fact]
+    [Trait("Size", "Random")]
     public void Random_dots_have_the_levels_of_a_plain_integration()
     {
         var cases = Gen.Select(
@@ -87,7 +88,7 @@ public class QuantumDotTests
             Between(-200, 200),
             Between(-300, 100)
         );
-        ForAll(cases, 25, sample =>
+        ForAllLevels(cases, SampleCount(quick: 8, full: 25), sample =>
         {
             var (radius, field, mass, whole, step, lower) = sample;
             double j = whole + 0.5;
@@ -127,6 +128,7 @@ public class QuantumDotTests
             Assert.All(levels, level =>
                 Assert.Equal(1, Math.Floor(Turns(level.Energy + 1e-6)) - Math.Floor(Turns(level.Energy - 1e-6)))
             );
+            return levels.Count;
         });
     }
 

@@ -7,8 +7,6 @@ public class RandomFieldTests(ITestOutputHelper output)
     private const double Tolerance = 1e-7;
     private const double Slack = 3e-9;
 
-    private static readonly int Samples = SamplesOr(120);
-
     /// <summary>
     /// A change of sign of w under a barrier of negative mass, a count with large errors, and a level far out in a weak
     /// tail.
@@ -17,10 +15,13 @@ public class RandomFieldTests(ITestOutputHelper output)
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void Random_fields_in_random_units_have_the_levels_of_an_independent_count()
     {
+        int samples = SampleCount(quick: 12, full: 120);
+        int[] seeds = [.. Enumerable.Range(0, samples).Union(HardSeeds)];
         var outcomes = new ConcurrentBag<(string Kind, string Detail)>();
-        Parallel.ForEach(Enumerable.Range(0, Samples).Union(HardSeeds), seed => outcomes.Add(Try(seed)));
+        Parallel.ForEach(seeds, seed => outcomes.Add(Try(seed)));
         output.WriteLine(
             string.Join(", ", outcomes.CountBy(outcome => outcome.Kind).Select(kind => $"{kind.Value} {kind.Key}"))
         );
@@ -29,7 +30,7 @@ public class RandomFieldTests(ITestOutputHelper output)
             .. outcomes.Where(outcome => outcome.Kind is "wrong" or "refused").Select(outcome => outcome.Detail),
         ];
         Assert.True(faults.Length == 0, string.Join('\n', faults.Take(20)));
-        Assert.InRange(outcomes.Count(outcome => outcome.Kind == "right"), Samples / 2, outcomes.Count);
+        Assert.InRange(outcomes.Count(outcome => outcome.Kind == "right"), (seeds.Length + 1) / 2, outcomes.Count);
     }
 
     private static (string Kind, string Detail) Try(int seed)

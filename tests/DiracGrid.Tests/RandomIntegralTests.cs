@@ -10,20 +10,28 @@ namespace DiracGrid.Tests;
 [Trait("Speed", "Slow")]
 public class RandomIntegralTests(ITestOutputHelper output)
 {
-    private static readonly int Samples = SamplesOr(20);
+    [Fact]
+    [Trait("Size", "Random")]
+    public void Hydrogen_like_ions_have_their_exact_integrals() =>
+        Judge(CoulombRows("coulomb-integrals.csv", quick: 16), TryIon);
 
     [Fact]
-    public void Hydrogen_like_ions_have_their_exact_integrals() => Judge(CoulombRows("coulomb-integrals.csv"), TryIon);
+    [Trait("Size", "Random")]
+    public void Coulomb_waves_are_exact_under_their_barriers() =>
+        Judge(CoulombRows("coulomb-waves.csv", quick: 24), TryWave);
 
     [Fact]
-    public void Coulomb_waves_are_exact_under_their_barriers() => Judge(CoulombRows("coulomb-waves.csv"), TryWave);
-
-    [Fact]
+    [Trait("Size", "Random")]
     public void Square_wells_have_their_exact_integrals() =>
-        Judge([.. Enumerable.Range(0, Samples)], (seed, _) => TrySquareWell(seed));
+        Judge([.. Enumerable.Range(0, SampleCount(quick: 4, full: 20))], (seed, _) => TrySquareWell(seed));
 
-    private static string[][] CoulombRows(string name) =>
-        Rows(Path.Combine(Environment.GetEnvironmentVariable("DIRACGRID_COULOMB") ?? "reference", name));
+    /// <summary>The first rows of a file of seeded cases. A folder that was asked for is read in full.</summary>
+    private static string[][] CoulombRows(string name, int quick)
+    {
+        string folder = Environment.GetEnvironmentVariable("DIRACGRID_COULOMB");
+        string[][] rows = Rows(Path.Combine(folder ?? "reference", name));
+        return folder is null ? [.. rows.Take(SampleCount(quick, full: rows.Length))] : rows;
+    }
 
     /// <summary>Every fourth is a formula, so that its waves come from a snapshot. So is every one that repels.</summary>
     private static Potential PointCharge(int z, int index) =>

@@ -73,7 +73,7 @@ public class ScatteringTests
                 .Where(pole => pole.Width > 1e-8 && pole.Width < 0.02 * pole.Energy)
                 .ToList();
             Assert.NotEmpty(poles);
-            Assert.All(poles, pole =>
+            AssertEach(poles, pole =>
             {
                 double above = Shooting.PhaseShift(well, kappa, pole.Energy + pole.Width / 2);
                 double below = Shooting.PhaseShift(well, kappa, pole.Energy - pole.Width / 2);

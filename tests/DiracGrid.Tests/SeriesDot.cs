@@ -36,7 +36,7 @@ internal sealed record SeriesDot(double Radius, double Field, double Mass, doubl
         };
 
     /// <summary>Asserts that these are all the levels of a window, each within its own estimate.</summary>
-    public void Check(IReadOnlyList<DotLevel> levels, double j, double lower, double upper, double tolerance)
+    public int Check(IReadOnlyList<DotLevel> levels, double j, double lower, double upper, double tolerance)
     {
         double n = Math.Floor(Turns(j, lower));
         Assert.Equal(Math.Floor(Turns(j, upper)) - n, levels.Count);
@@ -50,6 +50,8 @@ internal sealed record SeriesDot(double Radius, double Field, double Mass, doubl
                 Turns(j, level.Energy + level.ErrorEstimate)
             );
         }
+
+        return levels.Count;
     }
 
     /// <summary>Rises with the energy, and is whole where F(R) = −G(R).</summary>

@@ -12,11 +12,12 @@ public class SturmCountTests(ITestOutputHelper output)
 
     [Fact]
     [Trait("Speed", "Slow")]
+    [Trait("Size", "Random")]
     public void No_level_of_a_random_well_is_lost_or_invented()
     {
         var faults = new ConcurrentBag<string>();
         long levels = 0;
-        int wells = SamplesOr(2000);
+        int wells = SampleCount(quick: 200, full: 2000);
         Parallel.For(0, wells, seed =>
         {
             var well = Well.Draw(seed);
@@ -24,7 +25,7 @@ public class SturmCountTests(ITestOutputHelper output)
             {
                 double[] energies = Dirac.BoundStates(well.ToPotential(), well.Kappa, Tolerance).Energies();
                 Interlocked.Add(ref levels, energies.Length);
-                if (!AreAllTheLevels(well, energies))
+                if (!AreAllTheLevels(well, energies, Refinements(well)))
                     faults.Add($"wrong: seed {seed}, {well} gave {string.Join(", ", energies)}");
             }
             catch (Exception refusal) when (refusal is ArgumentException or ConvergenceException)
@@ -43,25 +44,32 @@ public class SturmCountTests(ITestOutputHelper output)
     {
         var well = new Well(Particle.Electron, Scalar: 0, Vector: -1, Radius: 14, Skin: 1.5, Kappa: 2);
         double[] energies = Dirac.BoundStates(well.ToPotential(), 2).Energies();
-        Assert.True(AreAllTheLevels(well, energies));
-        Assert.False(AreAllTheLevels(well, energies[..^2]));
-        Assert.False(AreAllTheLevels(well, [.. energies[..2], .. energies[3..], -1e-3]));
-        Assert.False(AreAllTheLevels(well, [.. energies, -1e-3]));
+        Tridiagonal[] matrices = [.. Refinements(well)];
+        bool Accepts(double[] levels) => AreAllTheLevels(well, levels, matrices);
+        Assert.True(Accepts(energies));
+        Assert.False(Accepts(energies[..^2]));
+        Assert.False(Accepts([.. energies[..2], .. energies[3..], -1e-3]));
+        Assert.False(Accepts([.. energies, -1e-3]));
+    }
+
+    private static IEnumerable<Tridiagonal> Refinements(Well well)
+    {
+        for (double step = 0.3; step > 1e-4; step /= 6)
+            yield return new Tridiagonal(well, step);
     }
 
     /// <summary>Whether the count is right between each two levels and at threshold, on a grid fine enough.</summary>
-    private static bool AreAllTheLevels(Well well, double[] energies)
+    private static bool AreAllTheLevels(Well well, double[] energies, IEnumerable<Tridiagonal> matrices)
     {
         double weakest = AtThreshold * well.Depth;
-        for (double step = 0.3; step > 1e-4; step /= 6)
+        foreach (Tridiagonal matrix in matrices)
         {
-            var matrix = new Tridiagonal(well, step);
-            bool partsThem = Enumerable
+            bool separatesThem = Enumerable
                 .Range(1, Math.Max(0, energies.Length - 1))
                 .All(n => matrix.LevelsBelow((energies[n - 1] + energies[n]) / 2) == n);
             bool hasAsMany =
                 matrix.LevelsBelow(-weakest) <= energies.Length && energies.Length <= matrix.LevelsBelow(0);
-            if (partsThem && hasAsMany)
+            if (separatesThem && hasAsMany)
                 return true;
         }
 
@@ -127,7 +135,7 @@ public class SturmCountTests(ITestOutputHelper output)
             }
         }
 
-        /// <summary>The negative pivots of H − E, less one state of the sea for each node of F.</summary>
+        /// <summary>The negative pivots of H − E, minus one state of the sea for each node of F.</summary>
         public int LevelsBelow(double energy)
         {
             int negative = 0;

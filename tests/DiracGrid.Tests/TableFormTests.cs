@@ -22,7 +22,7 @@ public sealed class TableFormTests : IDisposable
         var changed = assigned
             .Select(letter => letter.ToString())
             .Where(text => PlainLetters.WithoutTables(text) != text);
-        Assert.All(changed, text =>
+        AssertEach(changed, text =>
             Assert.Equal(text.Normalize(System.Text.NormalizationForm.FormKC), PlainLetters.WithoutTables(text))
         );
         Assert.Equal("r (fm), V, Σ, fm−1", PlainLetters.WithoutTables("𝑟\u00A0（fm）, 𝐕, 𝛴, fm⁻¹"));
@@ -133,7 +133,7 @@ public sealed class TableFormTests : IDisposable
             Potential.FromFields(Particle.Nucleon, _ => 0, r => -50 * Fermi(r, 5, 0.6)),
             -1
         );
-        Assert.All(Dirac.BoundStates(PotentialFile.Read(_path, Particle.Nucleon), -1).Zip(exact), pair =>
+        AssertEach(Dirac.BoundStates(PotentialFile.Read(_path, Particle.Nucleon), -1).Zip(exact), pair =>
         {
             Assert.InRange(
                 pair.First.ErrorEstimate,

@@ -56,7 +56,7 @@ public class WaveTests
         var states = Dirac
             .BoundStates(potential, kappa, count: 2)
             .Concat(Shooting.BoundStates(potential, kappa, count: 2));
-        Assert.All(states, state => Assert.True(state.G(1e-6) > 0 && state.G(1e-20) > 0));
+        AssertEach(states, state => Assert.True(state.G(1e-6) > 0 && state.G(1e-20) > 0));
     }
 
     [Theory]

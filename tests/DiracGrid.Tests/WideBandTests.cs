@@ -32,7 +32,7 @@ public class WideBandTests
         {
             var pairs = new LanczosSearch(Chain(200), 1e-9).Between(new SturmCount(-2, 0), Exact(200, k));
             Assert.InRange(pairs.Count, k - 1, k);
-            AssertClose(
+            CountClose(
                 Enumerable.Range(1, pairs.Count).Select(i => Exact(200, i)),
                 pairs.Select(pair => pair.Value),
                 1e-9

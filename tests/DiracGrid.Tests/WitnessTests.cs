@@ -114,7 +114,7 @@ public class WitnessTests
         var levels = new QuantumDot(radius: 1, hbarV: 1).Levels(j, 1, 45, tolerance);
         double Edge(double x) => SpecialFunctions.BesselJ(0, x) - Math.Sign(j) * SpecialFunctions.BesselJ(1, x);
         Assert.Equal(14, levels.Count);
-        Assert.All(levels, level =>
+        AssertEach(levels, level =>
         {
             double exact = Root(Edge, level.Energy - 0.5, level.Energy + 0.5);
             Assert.InRange(level.ErrorEstimate, Math.Abs(level.Energy - exact), tolerance);
