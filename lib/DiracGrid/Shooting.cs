@@ -24,11 +24,11 @@ public static class Shooting
         return search.Shot(kappa, count, boundary ?? OuterBoundary.DecayingTail).AsReadOnly();
     }
 
-    /// <summary>The same phase shift as <see cref="Dirac.PhaseShift"/>, by integration, in radians.</summary>
+    /// <summary>The phase shift that <see cref="Dirac.PhaseShift"/> gives, but by integration, in radians.</summary>
     public static double PhaseShift(Potential potential, int kappa, double energy)
     {
         using var call = CallScope.Open();
-        var phases = new PhaseShifts(FarField.Of(potential, energy), energy, PhaseShifts.Finest);
+        var phases = new PhaseShifts(FarField.Of(potential, energy), energy, PhaseShifts.DefaultTolerance);
         return phases.ByShooting(AngularMomentum.CheckKappa(kappa));
     }
 }

@@ -6,16 +6,20 @@ internal static class AtomicGrid
     /// <summary>The rough grid has this many nodes for each factor e in r.</summary>
     private const double NodesPerEFold = 1.8;
 
-    /// <summary>It has further nodes, spaced as √r like the zeros of a Coulomb wave: so many for each shell.</summary>
+    /// <summary>
+    /// The rough grid has this many further nodes for each shell, spaced as √r like the zeros of a Coulomb wave.
+    /// </summary>
     private const double NodesPerShell = 1.4;
 
     /// <summary>Shells are counted up to the highest n, and this many more.</summary>
     private const double ShellsAdded = 3;
 
-    /// <summary>It has this many further nodes for the inner shells, which hold most of the energy.</summary>
+    /// <summary>
+    /// The rough grid has this many further nodes for the inner shells, which hold most of the energy.
+    /// </summary>
     private const double InnerShellNodes = 10;
 
-    /// <summary>They lie around this radius over Z, in bohr.</summary>
+    /// <summary>The nodes for the inner shells lie around this radius over Z, in bohr.</summary>
     private const double InnerShellRadius = 16;
 
     /// <summary>The first fine grid has this many times the nodes of the rough one.</summary>
@@ -40,7 +44,7 @@ internal static class AtomicGrid
     private const double WideDip = 0.6;
 
     /// <summary>The first fine grid closes in on a dip down to this share of such a cell.</summary>
-    private const double NarrowestDip = 0.03;
+    private const double MinDipWidth = 0.03;
 
     /// <summary>Each later one goes down to this share of the last, which cuts the error of a cusp tenfold.</summary>
     private const double DipRatio = 0.4;
@@ -76,7 +80,7 @@ internal static class AtomicGrid
         };
 
         double RoughCell(Feature dip) => density / map.Density(dip.Radius);
-        double narrowest = NarrowestDip * Math.Pow(DipRatio, refinement - 1);
+        double narrowest = MinDipWidth * Math.Pow(DipRatio, refinement - 1);
         var narrowDips = dips.Where(dip => dip.Width < WideDip * RoughCell(dip))
             .Select(dip => dip with { Width = Math.Max(dip.Width, narrowest * RoughCell(dip)) });
         var withDips = map with { Features = [.. narrowDips], PerFeatureEFold = density * NodesPerDipEFold };

@@ -6,15 +6,15 @@ namespace DiracGrid.Applications;
 /// <summary>The text of a configuration, such as "[Ar] 3d6 4s2", cut into one word for each shell or core.</summary>
 internal static partial class Configuration
 {
-    public const int HighestN = 12;
+    public const int MaxN = 12;
 
     /// <summary>The words in lower case. "[Ar].3d⁶4s²" and "[Ar]3d64s2" both give [ar], 3d6 and 4s2.</summary>
     public static IEnumerable<string> Words(string configuration)
     {
         string text = RaisedNumber().Replace(configuration, "$0 ");
-        text = Typed.Plain(text).Replace("]", "] ", StringComparison.Ordinal);
+        text = NameText.Normalise(text).Replace("]", "] ", StringComparison.Ordinal);
         text = StopBeforeShell().Replace(text, " ");
-        text = DigitsBetweenLetters().Replace(text, match => PartDigits(match, configuration));
+        text = DigitsBetweenLetters().Replace(text, match => SplitDigits(match, configuration));
         return text.Split([' ', ',', '\t'], StringSplitOptions.RemoveEmptyEntries);
     }
 
@@ -22,7 +22,7 @@ internal static partial class Configuration
         new($"configuration is \"{configuration}\", but {fault}.", nameof(configuration));
 
     /// <summary>In "3d104s2", the digits 104 are the electrons of one shell and the n of the next.</summary>
-    private static string PartDigits(Match match, string configuration)
+    private static string SplitDigits(Match match, string configuration)
     {
         string digits = match.Value;
         int capacity = Shell.CapacityOf(Shell.Letters.IndexOf(match.Groups["letter"].Value[0]));
@@ -32,7 +32,7 @@ internal static partial class Configuration
             bool hasLeadingZero = digits[cut] == '0' || (cut > 1 && digits[0] == '0');
             int electrons = int.Parse(digits[..cut], CultureInfo.InvariantCulture);
             int n = int.Parse(digits[cut..], CultureInfo.InvariantCulture);
-            return !hasLeadingZero && electrons <= capacity && n <= HighestN;
+            return !hasLeadingZero && electrons <= capacity && n <= MaxN;
         }
 
         int[] cuts = [.. Enumerable.Range(1, digits.Length - 1).Where(IsReading)];

@@ -3,13 +3,13 @@ namespace DiracGrid.Applications;
 /// <summary>The lowest shells of an ion with a charge of 2 or more.</summary>
 /// <remarks>
 /// As the charge grows, the order of the shells turns from Madelung's towards hydrogen's, and 4f sinks below 5p and 5s.
-/// So start from the neutral atom less its outermost electrons, and move one electron at a time to a rival shell,
+/// So start from the neutral atom minus its outermost electrons, and move one electron at a time to a rival shell,
 /// for as long as the total energy falls.
 /// </remarks>
 internal static class IonShells
 {
     /// <summary>No ground state up to uranium has an electron past f.</summary>
-    private const int HighestL = 3;
+    private const int MaxL = 3;
 
     /// <param name="start">The shells to start from.</param>
     /// <param name="energyOf">The self-consistent energy of some shells.</param>
@@ -60,7 +60,7 @@ internal static class IonShells
 
     private static Shell? FirstWithRoom(List<Shell> shells, int n)
     {
-        for (int l = 0; l <= Math.Min(n - 1, HighestL); l++)
+        for (int l = 0; l <= Math.Min(n - 1, MaxL); l++)
         {
             var shell = new Shell(n, l, shells.Find(other => other.QuantumNumbers == (n, l)).Electrons);
             if (shell.Electrons < shell.Capacity)

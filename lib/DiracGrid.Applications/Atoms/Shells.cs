@@ -8,7 +8,7 @@ namespace DiracGrid.Applications;
 /// <summary>Which shells an atom fills.</summary>
 internal static partial class Shells
 {
-    public const int HeaviestElement = 92;
+    public const int MaxZ = 92;
 
     private static readonly int[] NobleGases = [2, 10, 18, 36, 54, 86];
 
@@ -53,7 +53,7 @@ internal static partial class Shells
         [92] = "6d0 7s2",
     };
 
-    /// <summary>The neutral atom's shells, less so many electrons from the outside.</summary>
+    /// <summary>The neutral atom's shells, minus so many electrons from the outside.</summary>
     public static List<Shell> Ground(int z, int charge)
     {
         List<Shell> shells = FillByMadelungsRule(z);
@@ -141,7 +141,7 @@ internal static partial class Shells
         var shells = new List<Shell>();
         foreach (string word in Words(configuration))
         {
-            int nobleGas = Array.Find(NobleGases, gas => word == Typed.Plain($"[{Elements.Symbols[gas - 1]}]"));
+            int nobleGas = Array.Find(NobleGases, gas => word == NameText.Normalise($"[{Elements.Symbols[gas - 1]}]"));
             if (nobleGas > 0)
                 shells.AddRange(Ground(nobleGas, 0));
             else
@@ -161,8 +161,8 @@ internal static partial class Shells
         int l = Letters.IndexOf(match.Groups["letter"].Value[0]);
         Group written = match.Groups["electrons"];
         double electrons = written.Success ? double.Parse(written.Value, CultureInfo.InvariantCulture) : 1;
-        if (l >= n || n > HighestN)
-            throw Refusal(configuration, $"in \"{word}\", n must be above l and at most {HighestN}");
+        if (l >= n || n > MaxN)
+            throw Refusal(configuration, $"in \"{word}\", n must be above l and at most {MaxN}");
 
         var shell = new Shell(n, l, electrons);
         if (electrons > shell.Capacity)

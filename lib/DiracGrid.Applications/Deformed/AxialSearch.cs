@@ -21,12 +21,12 @@ internal sealed class AxialSearch(
     private const double OrbitsPerRadian = 1.05;
 
     /// <summary>A shallow well still has a shape to resolve, so kR is taken to be at least this.</summary>
-    private const int LeastRadians = 7;
+    private const int MinRadians = 7;
 
     /// <summary>Refinement 0 has at least this many orbits.</summary>
     private const int MinOrbits = 6;
 
-    /// <summary>That least number grows by so many with each refinement.</summary>
+    /// <summary>Each refinement adds this many to the minimum number of orbits.</summary>
     private const int OrbitsAdded = 2;
 
     /// <summary>Each refinement has this many times the nodes and the orbits.</summary>
@@ -39,16 +39,19 @@ internal sealed class AxialSearch(
     private const double EvenPart = 0.7;
 
     /// <summary>The most numbers in half of the band: about 100 MB.</summary>
-    private const double MaxNumbers = 1.2e7;
+    private const double MaxBandEntries = 1.2e7;
 
     /// <summary>The eigensolver's own error is kept to this share of the tolerance.</summary>
     private const double SolversShare = 0.1;
 
-    /// <summary>And to this share of the well's depth, so that a loose tolerance does not mix the levels.</summary>
+    /// <summary>
+    /// The eigensolver's error is also kept to this share of the well's depth, so that a loose tolerance does not mix
+    /// the levels.
+    /// </summary>
     private const double ShareOfDepth = 1e-5;
 
     /// <summary>
-    /// But the depth never asks for less than this share of the matrix's norm, which is near rounding.
+    /// The limit that the well's depth sets is never below this share of the matrix's norm, which is near rounding.
     /// </summary>
     private const double ShareOfNorm = 1e-13;
 
@@ -90,7 +93,7 @@ internal sealed class AxialSearch(
     /// <summary>The matrix of a refinement, or null if it would be too large.</summary>
     private AxialMatrix? TryBuild(AxialExtent extent, int refinement)
     {
-        double radians = Math.Max(LeastRadians, extent.WaveNumber * extent.Well) * Math.Pow(Growth, refinement);
+        double radians = Math.Max(MinRadians, extent.WaveNumber * extent.Well) * Math.Pow(Growth, refinement);
 
         // There is one orbit for each j from Ω up.
         double orbitsNeeded = OrbitsPerRadian * radians - omega + 0.5;
@@ -103,7 +106,7 @@ internal sealed class AxialSearch(
         Grid GridOf(int n) => Grid.Mapped(wall, n, scale);
 
         double rows = 2 * points * orbits;
-        if (rows * orbits * Order > MaxNumbers)
+        if (rows * orbits * Order > MaxBandEntries)
             return null;
         return new AxialMatrix(potential, new Orbits(omega, parity, (int)orbits), Order, GridOf, (int)points);
     }

@@ -89,12 +89,12 @@ internal sealed class DeformedCharge
     /// The field's curvature jumps at the surface. Sampled as it is, that would cost h³ whatever the order of the
     /// scheme.
     /// </remarks>
-    /// <param name="finer">The same grid with <paramref name="ratio"/> times the points.</param>
+    /// <param name="finer">The grid with <paramref name="ratio"/> times the points.</param>
     /// <param name="ratio">How much finer it is.</param>
     public double[][] Smoothed(Grid finer, int ratio)
     {
         // The finer grid is sampled at its own half steps.
-        double[][] samples = Array.ConvertAll(finer.Place().Radius, At);
+        double[][] samples = Array.ConvertAll(finer.BuildMesh().Radius, At);
         int samplesPerStep = 2 * ratio;
 
         // The Lagrange weights of the nodes around a step, for each sample's place in that step.

@@ -10,13 +10,13 @@ internal sealed class DotSurvey
     /// <summary>A panel's detail is ignored if it moves a level by less than this share of the tolerance.</summary>
     private const double IgnoredShare = 1e-4;
 
-    /// <summary>For that, the tolerance is at most this share of ħv/R, so that a loose one overlooks no ring.</summary>
-    private const double CoarsestTolerance = 1e-4;
+    /// <summary>The tolerance is taken as at most this share of ħv/R, so that a loose one overlooks no ring.</summary>
+    private const double MaxTolerance = 1e-4;
 
     /// <summary>The errors of the panels are only estimates, and count this many times over.</summary>
     private const double Safety = 4;
 
-    /// <summary><see cref="Paneling.FindFeatures"/> stops at this many.</summary>
+    /// <summary><see cref="AdaptivePanels.FindFeatures"/> stops at this many.</summary>
     private const int FeaturesAtOnce = 12;
 
     /// <summary>The disc is searched for features in at most this many parts.</summary>
@@ -25,9 +25,9 @@ internal sealed class DotSurvey
     public DotSurvey(QuantumDot dot, DotPotential potential, double j, double tolerance)
     {
         double crowding = MaxProbability(dot, j, dot.Radius);
-        double allowed = Math.Min(tolerance, CoarsestTolerance * dot.HbarV / dot.Radius);
+        double allowed = Math.Min(tolerance, MaxTolerance * dot.HbarV / dot.Radius);
 
-        var paneling = new Paneling(potential, length: dot.Radius / DotGrids.MaxRadians);
+        var paneling = new AdaptivePanels(potential, length: dot.Radius / DotGrids.MaxRadians);
         Panels = paneling.Refine(paneling.OctavesInside(dot.Radius), IgnoredShare * allowed / crowding);
         Edges = [.. Panels.Select(panel => panel.From), dot.Radius];
         Features = FindFeatures(Panels, MaxParts);
@@ -60,7 +60,7 @@ internal sealed class DotSurvey
     /// <summary>Many rings have more steps than one search returns, and then each half is searched by itself.</summary>
     private static Feature[] FindFeatures(Panel[] panels, int parts)
     {
-        Feature[] features = Paneling.FindFeatures(panels);
+        Feature[] features = AdaptivePanels.FindFeatures(panels);
         if (features.Length < FeaturesAtOnce || parts == 1)
             return features;
         int half = panels.Length / 2;

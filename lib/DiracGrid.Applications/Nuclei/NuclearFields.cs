@@ -15,7 +15,7 @@ internal sealed class NuclearFields
     private const double SpareDepth = 5;
 
     // The same two lengths are at least and at most so many fm. The least leaves room to interpolate.
-    private const double LeastLength = 10;
+    private const double MinLength = 10;
     private const double MaxLength = 300;
 
     /// <summary>Each step refines the eigenvectors, and after this many their far tails are clean.</summary>
@@ -23,18 +23,18 @@ internal sealed class NuclearFields
 
     private readonly NuclearModel _model;
     private readonly (Profile Scalar, Profile NeutronVector, Profile ProtonVector) _inside;
-    private readonly Fade _insideShare;
+    private readonly SmoothCutoff _insideShare;
     private readonly OnDemand<NuclearTail> _tail;
     private readonly double _end;
 
-    public NuclearFields(NuclearModel model, Outcome outcome)
+    public NuclearFields(NuclearModel model, StepResult outcome)
     {
         _model = model;
         _inside = model.Profiles(outcome.Input);
-        _insideShare = new Fade(model.Surface + TailFrom, model.Surface + TailTo);
+        _insideShare = new SmoothCutoff(model.Surface + TailFrom, model.Surface + TailTo);
 
         double k = model.SlowestDecay(outcome);
-        double Length(double depth) => Math.Clamp(depth / k, LeastLength, MaxLength);
+        double Length(double depth) => Math.Clamp(depth / k, MinLength, MaxLength);
         _end = model.Surface + Length(UsedDepth);
         _tail = new(() => TailOf(outcome, margin: Length(UsedDepth) + Length(SpareDepth), decay: 2 * k));
     }
@@ -73,7 +73,7 @@ internal sealed class NuclearFields
     }
 
     /// <summary>The levels of the converged fields in a wide box, and the fields that their densities make.</summary>
-    private NuclearTail TailOf(Outcome outcome, double margin, double decay)
+    private NuclearTail TailOf(StepResult outcome, double margin, double decay)
     {
         NuclearModel wide = _model.Widened(margin);
         double[] fields = wide.Resample(_model, outcome.Input);

@@ -7,14 +7,19 @@ public sealed class Rival
     {
         NeutronFilling = solution.Model.Neutrons.Text;
         ProtonFilling = solution.Model.Protons.Text;
-        Energy = solution.Outcome.Energy;
+        Energy = solution.StepResult.Energy;
         ErrorEstimate = solution.Error;
     }
 
-    /// <summary>As <see cref="MeanFieldOptions.NeutronFilling"/> takes it, or null with a pairing gap.</summary>
+    /// <summary>
+    /// The neutrons' occupations as <see cref="MeanFieldOptions.NeutronFilling"/> takes them, or null with a pairing
+    /// gap.
+    /// </summary>
     public string? NeutronFilling { get; }
 
-    /// <summary>The same for protons.</summary>
+    /// <summary>
+    /// The protons' occupations as <see cref="MeanFieldOptions.ProtonFilling"/> takes them, or null with a pairing gap.
+    /// </summary>
     public string? ProtonFilling { get; }
 
     /// <summary>The total energy in MeV, to be compared with <see cref="MeanField.Energy"/>.</summary>

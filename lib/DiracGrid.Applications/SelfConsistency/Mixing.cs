@@ -3,7 +3,7 @@ namespace DiracGrid.Applications;
 /// <summary>How a self-consistent loop makes its next fields from those that went in and came out.</summary>
 public sealed class Mixing
 {
-    private const int LongestMemory = 50;
+    private const int MaxMemory = 50;
 
     private Mixing(double weight, int memory)
     {
@@ -22,11 +22,12 @@ public sealed class Mixing
     public static Mixing Linear(double weight) => new(weight, 0);
 
     /// <summary>
-    /// The same, from the combination of recent steps whose out − in is least (D. G. Anderson, J. ACM 12, 547).
+    /// Anderson mixing: (1 − weight)·in + weight·out, from the combination of recent steps whose out − in is least (D.
+    /// G. Anderson, J. ACM 12, 547).
     /// </summary>
     public static Mixing Anderson(double weight = 0.5, int memory = 8)
     {
-        Require.Between(memory, 1, LongestMemory);
+        Require.Between(memory, 1, MaxMemory);
         return new Mixing(weight, memory);
     }
 

@@ -8,34 +8,34 @@ namespace DiracGrid.Applications;
 internal sealed class Restarts(Mixing mixing)
 {
     /// <summary>The method wanders if it has not improved on its best in so many steps.</summary>
-    private const int Patience = 8;
+    private const int MaxStalledSteps = 8;
 
     /// <summary>Each restart has this share of the last weight.</summary>
-    private const double Gentler = 0.4;
+    private const double WeightFactor = 0.4;
 
     /// <summary>After so many restarts the weight is back at its first value.</summary>
-    private const int Cycle = 8;
+    private const int RestartsPerCycle = 8;
 
     /// <summary>Small steps need a long memory.</summary>
     private const int Memory = 20;
 
-    private Outcome? _best;
+    private StepResult? _best;
     private int _stepsSinceBest;
     private int _count;
 
     /// <summary>The step to go back to and the mixing to go on with, or null while all is well.</summary>
-    public (Outcome From, Mixing Mixing)? After(Outcome now)
+    public (StepResult From, Mixing Mixing)? After(StepResult now)
     {
         if (_best is null || now.Change < _best.Change)
             (_best, _stepsSinceBest) = (now, 0);
         else
             _stepsSinceBest++;
-        if (_stepsSinceBest < Patience)
+        if (_stepsSinceBest < MaxStalledSteps)
             return null;
 
-        Outcome from = _best;
+        StepResult from = _best;
         _best = null;
         _count++;
-        return (from, Mixing.Anderson(mixing.Weight * Math.Pow(Gentler, _count % Cycle), Memory));
+        return (from, Mixing.Anderson(mixing.Weight * Math.Pow(WeightFactor, _count % RestartsPerCycle), Memory));
     }
 }

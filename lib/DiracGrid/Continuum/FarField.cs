@@ -10,12 +10,12 @@ namespace DiracGrid;
 internal sealed class FarField
 {
     /// <summary>The remainder must fall at least as this power of 1/r. It admits 1/r², read off roughly.</summary>
-    private const double SlowestFall = 1.9;
+    private const double MinDecayPower = 1.9;
 
     /// <summary>A remainder below this share of the point charge's field is the rounding of the subtraction.</summary>
     private const double Rounding = 1e-13;
 
-    private static readonly ConditionalWeakTable<Survey, FarField> Known = [];
+    private static readonly ConditionalWeakTable<Survey, FarField> Cache = [];
     private static readonly GaussLegendreRule Rule = new(0, 1, 8);
 
     /// <summary>The remainder at each radius of the survey.</summary>
@@ -45,12 +45,12 @@ internal sealed class FarField
 
     /// <summary>The far field of a potential, for waves up to a kinetic energy.</summary>
     public static FarField Of(Potential potential, double energy) =>
-        Known.GetValue(Survey.Finest(potential, energy), survey => new FarField(survey));
+        Cache.GetValue(Survey.Finest(potential, energy), survey => new FarField(survey));
 
     /// <summary>The fields of the point charge alone.</summary>
     public Fields PointCharge(double r) => Charge * Particle.HbarC / r * new Fields(1, 1, 0);
 
-    /// <summary>The fields less the point charge, as they were when surveyed.</summary>
+    /// <summary>The fields minus the point charge, as they were when surveyed.</summary>
     public Fields RemainderAt(double r) => Remainder(Survey.Snapshot(r), r);
 
     /// <summary>The radius past which the remainder hardly changes a wave, in the Born approximation.</summary>
@@ -170,7 +170,9 @@ internal sealed class FarField
         return (throughG + throughF) / hbarC;
     }
 
-    /// <summary>The same for the remainder at a sample.</summary>
+    /// <summary>
+    /// The most phase per unit length that the remainder can add at a sample, in the Born approximation.
+    /// </summary>
     public double BornPhaseRate(int i, double energy) => BornPhaseRate(_remainder[i], Survey.Radii[i], energy);
 
     private static string DescribeSlowTail(double power)
@@ -186,7 +188,7 @@ internal sealed class FarField
     private void RefuseSlowRemainder()
     {
         double power = Survey.FarOctaves.PowerOfFall((fields, r) => Remainder(fields, r).Strength);
-        if (power > SlowestFall)
+        if (power > MinDecayPower)
             return;
 
         throw new ArgumentException(

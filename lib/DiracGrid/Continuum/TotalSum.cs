@@ -8,7 +8,7 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
     /// <summary>Sums with the integrated δ up to a largest |κ|, and tells whether those are enough.</summary>
     public bool TrySum(int known, out double sum)
     {
-        double integrated = Integrated(known, Fade.Never);
+        double integrated = Integrated(known, SmoothCutoff.None);
         sum = integrated;
         if (known >= waves.LargestNeeded)
             return true;
@@ -33,18 +33,19 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
         if (waves.CanComplete)
             return false;
 
-        const int Most = PartialWaves.MaxIntegrated;
+        const int MaxKappa = PartialWaves.MaxIntegrated;
         double allowed = agreement * sum;
         if (waves.UncoveredDetail is not { } detail)
             return Diverges(allowed);
-        return !(ErrorFromDetail(Most) <= allowed) && !(detail.TotalPast(Most) <= allowed);
+        return !(ErrorFromDetail(MaxKappa) <= allowed) && !(detail.TotalPast(MaxKappa) <= allowed);
     }
 
     /// <summary>What rounding can do to the sum. An error ε in δ moves sin²δ by ε(2|sin δ| + ε) at most.</summary>
     public double Noise(int known)
     {
         double error = PartialWaves.Drift(known);
-        double Move(int kappa) => error * (2 * Math.Abs(Math.Sin(waves.JoinedPhase(kappa, trust: 1, null))) + error);
+        double Move(int kappa) =>
+            error * (2 * Math.Abs(Math.Sin(waves.JoinedPhase(kappa, integratedWeight: 1, null))) + error);
         return Enumerable.Range(1, known).Sum(size => size * (Move(size) + Move(-size)));
     }
 
@@ -61,13 +62,13 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
     private double ErrorFromDetail(int known) => waves.UncoveredDetail?.ErrorOfTotal(known / 2.0, waves.Wkb!) ?? 0;
 
     /// <summary>The terms up to a largest |κ|.</summary>
-    private double Integrated(int known, Fade trust)
+    private double Integrated(int known, SmoothCutoff integratedWeight)
     {
         double sum = 0;
         for (int size = 1; size <= known; size++)
         {
-            double down = waves.JoinedPhase(size, trust.At(size), waves.Wkb);
-            double up = waves.JoinedPhase(-size, trust.At(size), waves.Wkb);
+            double down = waves.JoinedPhase(size, integratedWeight.At(size), waves.Wkb);
+            double up = waves.JoinedPhase(-size, integratedWeight.At(size), waves.Wkb);
             sum += size * SquaredSines(down, up);
         }
 
@@ -81,7 +82,7 @@ internal sealed class TotalSum(PartialWaves waves, double agreement)
         const double StepsPerFold = 4096;
         const double LargePhase = 10;
 
-        double sum = Integrated(known, waves.Trust(known, share));
+        double sum = Integrated(known, waves.IntegratedWeight(known, share));
         double from = known + 1;
         double step = 1;
         while (from <= waves.LargestNeeded)

@@ -1,7 +1,7 @@
 namespace DiracGrid;
 
 /// <summary>
-/// The nodes on which a scheme is written: <see cref="Points"/> cells from the origin to <see cref="Radius"/>.
+/// The nodes on which a scheme is written: <see cref="Points"/> steps from the origin to <see cref="Radius"/>.
 /// </summary>
 public sealed class Grid
 {
@@ -25,7 +25,7 @@ public sealed class Grid
     /// <summary>The size R of the box.</summary>
     public double Radius { get; }
 
-    /// <summary>The number n of cells, from 4 to 2,000,000.</summary>
+    /// <summary>The number n of steps, from 4 to 2,000,000.</summary>
     public int Points { get; }
 
     /// <summary>The fractional node number of a radius: 0 at the origin and n at the wall.</summary>
@@ -51,8 +51,8 @@ public sealed class Grid
     /// </summary>
     public static Grid Mapped(double radius, int points, double scale)
     {
-        const double SmallestScale = 1e-60; // Of the radius. Below it the matrix's entries could overflow.
-        if (Require.Positive(scale) < SmallestScale * radius)
+        const double MinScale = 1e-60; // Of the radius. Below it the matrix's entries could overflow.
+        if (Require.Positive(scale) < MinScale * radius)
             throw Require.Refusal(nameof(scale), scale, "at least 1e-60 times the radius");
 
         double dx = Math.Asinh(radius / scale) / points;
@@ -78,7 +78,7 @@ public sealed class Grid
         return Invariant($"{_description}{box}, n = {Points}");
     }
 
-    /// <summary>The grid that is uniform in a map's coordinate x(r), with about one cell for each unit of x.</summary>
+    /// <summary>The grid that is uniform in a map's coordinate x(r), with about one step for each unit of x.</summary>
     internal static Grid Fitted(RadialMap map, double radius)
     {
         const int MinFittedPoints = 24; // Twice the width of the twelfth-order stencil.
@@ -100,7 +100,7 @@ public sealed class Grid
         return new Grid(radius, points, FittedName, r => (map.Position(r) - origin) / dx, Place);
     }
 
-    internal Mesh Place()
+    internal Mesh BuildMesh()
     {
         var mesh = new Mesh(new double[2 * Points + 1], new double[2 * Points + 1]);
         _place(mesh);
@@ -121,6 +121,6 @@ public sealed class Grid
 /// <summary>The radius and the local step h = dr/di at every half step: entry k is for i = k/2.</summary>
 internal sealed record Mesh(double[] Radius, double[] Step)
 {
-    /// <summary>The number n of cells.</summary>
+    /// <summary>The number n of steps.</summary>
     public int Points => Radius.Length / 2;
 }

@@ -7,7 +7,8 @@ internal sealed class TableTail
     public const double Decayed = 1e-5;
 
     /// <summary>
-    /// So must r times the field be, below this share. An atom's peak, in its nucleus, says nothing about its tail.
+    /// A field has decayed only if r times the field is below this share of its own peak too. An atom's peak, in its
+    /// nucleus, says nothing about its tail.
     /// </summary>
     private const double DecayedTimesR = 2e-4;
 
@@ -20,9 +21,9 @@ internal sealed class TableTail
     /// <summary>
     /// A fall slower than this, in factors of e over the table's length, is only rounding and has no trend.
     /// </summary>
-    private const double SlowestDecay = 5;
+    private const double MinDecay = 5;
 
-    /// <summary>Such a remainder is faded out at this rate instead.</summary>
+    /// <summary>A tail with no trend is faded out at this rate, in factors of e over the table's length.</summary>
     private const double DefaultDecay = 50;
 
     private readonly double _lastRadius;
@@ -46,7 +47,7 @@ internal sealed class TableTail
         IsConstant = IsFlat(values);
 
         double rate = Math.Log(values[start] / _lastValue) / (_lastRadius - r[start]);
-        bool hasTrend = double.IsFinite(rate) && rate > SlowestDecay / _lastRadius;
+        bool hasTrend = double.IsFinite(rate) && rate > MinDecay / _lastRadius;
         _decayRate = hasTrend ? rate : DefaultDecay / _lastRadius;
 
         // The row before counts too, in case the last one happens to lie on a zero of the field.

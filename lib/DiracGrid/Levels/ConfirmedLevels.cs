@@ -7,7 +7,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
     private const double TypicalError = 2e-9;
 
     /// <summary>The first grid is at most at this refinement, however small the tolerance.</summary>
-    private const double FinestStart = 3;
+    private const double MaxFirstRefinement = 3;
 
     /// <summary>If so many grids all fail, <see cref="LevelLocator"/> solves W(E) = n instead.</summary>
     private const int MaxGrids = 6;
@@ -60,12 +60,12 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
         return new WindowEnd(energy, counter.FirstAbove(energy), margin);
     }
 
-    /// <summary>That of the grid whose error is likely to be just within the tolerance.</summary>
+    /// <summary>The refinement of the grid whose error is likely to be just within the tolerance.</summary>
     private double FirstRefinement()
     {
         double gainPerRefinement = Math.Pow(GridDesign.Growth, GridDesign.Order);
         double gainNeeded = TypicalError * _survey.EnergyScale / tolerance;
-        return Math.Clamp(Math.Log(gainNeeded, gainPerRefinement), 0, FinestStart);
+        return Math.Clamp(Math.Log(gainNeeded, gainPerRefinement), 0, MaxFirstRefinement);
     }
 
     /// <summary>The levels, or null if only their number could be confirmed.</summary>
@@ -138,7 +138,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
             double energy = levels[i].Pair.Value;
             double toLower = i > 0 ? energy - levels[i - 1].Pair.Value : double.PositiveInfinity;
             double toHigher = i + 1 < levels.Length ? levels[i + 1].Pair.Value - energy : double.PositiveInfinity;
-            bool isCrowded = Math.Min(toLower, toHigher) < JoinedWave.Crowding * levels[i].Error;
+            bool isCrowded = Math.Min(toLower, toHigher) < JoinedWave.NearDegeneracyRatio * levels[i].Error;
             states.Add(ToState(levels[i], first + i, isCrowded));
         }
 
@@ -167,9 +167,7 @@ internal sealed class ConfirmedLevels(LevelCounter counter, double tolerance)
         WindowEnd end = finest.Count.AgreesWith(window.Upper) ? window.Lower : window.Upper;
         return new ConvergenceException(
             Invariant($"{subject}: below {end.Energy:G6} {_survey.Particle.EnergyUnit} the winding count finds ")
-                + Invariant(
-                    $"{end.FirstAbove}, but the finest matrix has {finest.Count.FirstAbove(end.Energy).Least}. "
-                )
+                + Invariant($"{end.FirstAbove}, but the finest matrix has {finest.Count.FirstAbove(end.Energy).Min}. ")
                 + "The fields may have more detail than its grid can hold. Ask for deeper levels only."
         );
     }

@@ -4,10 +4,10 @@ namespace DiracGrid;
 internal sealed class JoinedWave : IWave
 {
     /// <summary>
-    /// Two levels are crowded if they are closer than this many times their error. Their waves then need care to stay
+    /// Two levels are nearly degenerate if they are closer than this many times their error. Their waves then need care to stay
     /// orthogonal.
     /// </summary>
-    public const double Crowding = 1e6;
+    public const double NearDegeneracyRatio = 1e6;
 
     /// <summary>The grid's wave is kept where it is above this share of its peak.</summary>
     private const double TrustedShare = 0.01;
@@ -15,7 +15,7 @@ internal sealed class JoinedWave : IWave
     /// <summary>The bulk of a wave reaches this many e-folds inside its inner turning point.</summary>
     private const double InnerDepth = 5;
 
-    /// <summary>And this many past its outer one.</summary>
+    /// <summary>The bulk of a wave reaches this many e-folds past its outer turning point.</summary>
     private const double OuterDepth = 20;
 
     /// <summary>At this depth its square underflows.</summary>

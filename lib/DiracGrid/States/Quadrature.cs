@@ -48,7 +48,7 @@ internal sealed class Quadrature
         AddOuterTail(edges[^1], extent.End);
         AddInnerTail(extent.Innermost);
         if (!extent.EndsAtWall)
-            DoubtLastStretch(extent.End);
+            CheckLastStretch(extent.End);
     }
 
     public double Value => _total + _dropped;
@@ -152,7 +152,7 @@ internal sealed class Quadrature
         _total = sum;
     }
 
-    private bool Matters(Term piece) => piece.Size > Negligible * _accuracy * Size;
+    private bool IsSignificant(Term piece) => piece.Size > Negligible * _accuracy * Size;
 
     private void AddOuterTail(double from, double end)
     {
@@ -162,13 +162,13 @@ internal sealed class Quadrature
         {
             double start = Reach;
             Reach = Math.Min(end, Growth * start);
-            if (!Matters(Add(start, Reach)))
+            if (!IsSignificant(Add(start, Reach)))
                 return;
         }
     }
 
     /// <summary>If the last stretch before the wave underflows still counts, the weight has outgrown it.</summary>
-    private void DoubtLastStretch(double end)
+    private void CheckLastStretch(double end)
     {
         const double LastStretch = 0.9;
         SizeAtEnd = _intervals.Where(interval => interval.To > LastStretch * end).Sum(interval => interval.Size);
@@ -182,7 +182,7 @@ internal sealed class Quadrature
     private void AddInnerTail(double from)
     {
         // A ratio this close to 1 cannot be told from that of 1/r, which diverges.
-        const double LargestRatio = 1 - 1e-4;
+        const double MaxRatio = 1 - 1e-4;
 
         double r = from;
         double last = 0;
@@ -191,11 +191,11 @@ internal sealed class Quadrature
         for (int octave = 1; octave <= MaxOctavesInwards; octave++)
         {
             Term piece = Add(r / 2, r);
-            if (!Matters(piece))
+            if (!IsSignificant(piece))
                 return;
 
             double ratio = piece.Value == 0 ? 0 : piece.Value / last;
-            rest = Math.Abs(ratio) < LargestRatio ? piece.Value * ratio / (1 - ratio) : double.NaN;
+            rest = Math.Abs(ratio) < MaxRatio ? piece.Value * ratio / (1 - ratio) : double.NaN;
             if (octave == MaxOctavesInwards / 2)
                 halfwayLimit = Value + rest;
             last = piece.Value;
@@ -234,7 +234,7 @@ internal sealed class Quadrature
     private readonly record struct Interval(double From, double To, double Whole, Term Left, Term Right)
     {
         /// <summary>Below this share of r, the points of a rule are no longer distinct.</summary>
-        private const double Narrowest = 1e-15;
+        private const double MinRelativeWidth = 1e-15;
 
         public double Value => Left.Value + Right.Value;
 
@@ -242,6 +242,6 @@ internal sealed class Quadrature
 
         public double Error => Math.Abs(Value - Whole);
 
-        public bool CanBeHalved => To - From > Narrowest * To;
+        public bool CanBeHalved => To - From > MinRelativeWidth * To;
     }
 }

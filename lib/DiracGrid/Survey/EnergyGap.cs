@@ -5,10 +5,10 @@ namespace DiracGrid;
 internal sealed class EnergyGap
 {
     /// <summary>The weakest binding looked for is this share of the scale of energy.</summary>
-    private const double WeakestShareOfScale = 1e-13;
+    private const double MinBindingShareOfScale = 1e-13;
 
-    /// <summary>Or it is this share of the survey's accuracy, if that is less.</summary>
-    private const double WeakestShareOfAccuracy = 0.1;
+    /// <summary>The weakest binding looked for is at most this share of the survey's accuracy.</summary>
+    private const double MinBindingShareOfAccuracy = 0.1;
 
     /// <summary>An edge of the gap is known to this share of itself.</summary>
     private const double EdgeRounding = 1e-12;
@@ -30,14 +30,14 @@ internal sealed class EnergyGap
             );
         }
 
-        double weakest = WeakestShareOfScale * Math.Min(Scale, Threshold - Sea);
-        weakest = Math.Min(weakest, WeakestShareOfAccuracy * survey.Accuracy);
+        double weakest = MinBindingShareOfScale * Math.Min(Scale, Threshold - Sea);
+        weakest = Math.Min(weakest, MinBindingShareOfAccuracy * survey.Accuracy);
         Lowest = double.IsInfinity(Sea) ? Sea : Sea + EdgeRounding * Math.Abs(Sea) + weakest;
         Highest = double.IsInfinity(Threshold) ? Threshold : Threshold - EdgeRounding * Math.Abs(Threshold) - weakest;
 
-        LeastSigma = double.PositiveInfinity;
+        MinSigma = double.PositiveInfinity;
         foreach (Fields fields in survey.Samples)
-            LeastSigma = Math.Min(LeastSigma, fields.Sum);
+            MinSigma = Math.Min(MinSigma, fields.Sum);
         double farSigma = survey.FarOctaves.Limit(fields => fields.Sum);
         SigmaFalls = double.IsNegativeInfinity(farSigma) && double.IsFinite(Threshold);
     }
@@ -55,7 +55,7 @@ internal sealed class EnergyGap
     public double Highest { get; }
 
     /// <summary>The least Σ that the survey saw. No particle level lies below the true one.</summary>
-    public double LeastSigma { get; }
+    public double MinSigma { get; }
 
     /// <summary>The problem's scale of energy.</summary>
     public double Scale { get; }
@@ -91,10 +91,10 @@ internal sealed class EnergyGap
     /// </summary>
     public double Middle(double lower, double upper)
     {
-        const double Lopsided = 4; // The ratio of the two distances from which an edge counts as near.
-        if (Threshold - lower > Lopsided * (Threshold - upper))
+        const double NearEdgeRatio = 4; // The ratio of the two distances from which an edge counts as near.
+        if (Threshold - lower > NearEdgeRatio * (Threshold - upper))
             return Threshold - Math.Sqrt((Threshold - lower) * (Threshold - upper));
-        if (upper - Sea > Lopsided * (lower - Sea))
+        if (upper - Sea > NearEdgeRatio * (lower - Sea))
             return Sea + Math.Sqrt((upper - Sea) * (lower - Sea));
         return lower + (upper - lower) / 2;
     }
@@ -107,14 +107,14 @@ internal sealed class EnergyGap
     {
         const double ShareOfSpacing = 0.1;
         const double FirstStep = 1 / 64.0; // Of the distance to the edge.
-        const double LongestStep = 1e12; // Of the scale.
+        const double MaxStep = 1e12; // Of the scale.
 
         // In a field that confines there is no top, so one is found by doubling.
         double lower = start;
         double upper = Highest;
         for (double step = FirstStep * DistanceToEdge(start); double.IsInfinity(upper); step *= 2)
         {
-            if (suffices(lower + step) || step > LongestStep * Scale)
+            if (suffices(lower + step) || step > MaxStep * Scale)
                 upper = lower + step;
             else
                 lower += step;

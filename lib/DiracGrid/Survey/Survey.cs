@@ -11,11 +11,16 @@ internal sealed class Survey
     /// <summary>Detail is ignored if it moves a level by less than this share of the tolerance.</summary>
     private const double IgnoredShare = 1e-3;
 
-    /// <summary>For that, the tolerance is taken as at least this share of the scale of energy.</summary>
-    private const double FinestTolerance = 1e-20;
+    /// <summary>
+    /// To decide what detail is ignored, the tolerance is taken as at least this share of the scale of energy.
+    /// </summary>
+    private const double MinTolerance = 1e-20;
 
-    /// <summary>And as at most this share, so that a loose tolerance does not overlook a whole well.</summary>
-    private const double CoarsestTolerance = 1e-8;
+    /// <summary>
+    /// The tolerance is taken as at most this share of the scale of energy, so that a loose one does not overlook a
+    /// whole well.
+    /// </summary>
+    private const double MaxTolerance = 1e-8;
 
     /// <summary>The errors of the panels are only estimates, and count this many times over.</summary>
     private const double Safety = 4;
@@ -23,7 +28,7 @@ internal sealed class Survey
     /// <summary>One state lives on few panels, so no more than this many of the largest error add up.</summary>
     private const double MaxErrorsAddingUp = 20;
 
-    private static readonly ConditionalWeakTable<Potential, Survey> Latest = [];
+    private static readonly ConditionalWeakTable<Potential, Survey> Cache = [];
 
     private readonly Panel[] _panels;
     private readonly double[] _panelEnds;
@@ -34,16 +39,15 @@ internal sealed class Survey
         Potential = potential;
         Length = length;
         _tolerance = tolerance;
-        double aim =
-            IgnoredShare * Math.Clamp(tolerance, FinestTolerance * EnergyScale, CoarsestTolerance * EnergyScale);
+        double aim = IgnoredShare * Math.Clamp(tolerance, MinTolerance * EnergyScale, MaxTolerance * EnergyScale);
 
-        var paneling = new Paneling(potential, Length);
+        var paneling = new AdaptivePanels(potential, Length);
         List<Panel> octaves = endsAtWall ? paneling.OctavesInside(length) : paneling.Octaves();
         FarOctaves = new FarOctaves(octaves);
         _panels = paneling.Refine(octaves, aim);
         _panelEnds = [.. _panels.Select(panel => panel.From), _panels[^1].To];
         Edges = FindEdges(aim);
-        Features = Paneling.FindFeatures(_panels);
+        Features = AdaptivePanels.FindFeatures(_panels);
 
         // Steps stop at every row of a table that the panels do not fit, so only a formula can miss the aim.
         Panel worst = _panels.MaxBy(panel => panel.Error)!;
@@ -130,13 +134,13 @@ internal sealed class Survey
     /// <summary>A potential that cannot change keeps its last survey.</summary>
     private static Survey Of(Potential potential, double tolerance, double length)
     {
-        bool isKnown = Latest.TryGetValue(potential, out Survey? known);
+        bool isKnown = Cache.TryGetValue(potential, out Survey? known);
         if (isKnown && known!._tolerance == tolerance && known.Length == length)
             return known;
 
         var survey = new Survey(potential, tolerance, length);
         if (!potential.MayHideDetail)
-            Latest.AddOrUpdate(potential, survey);
+            Cache.AddOrUpdate(potential, survey);
         return survey;
     }
 

@@ -4,12 +4,12 @@ namespace DiracGrid;
 /// <remarks>So the panels crowd around any step or kink, and show where it is.</remarks>
 /// <param name="potential">The potential.</param>
 /// <param name="length">The length on which the problem lives.</param>
-internal sealed class Paneling(Potential potential, double length)
+internal sealed class AdaptivePanels(Potential potential, double length)
 {
     /// <summary>The panels start this many octaves inside the length.</summary>
     private const int InnerOctaves = 30;
 
-    /// <summary>They end this many octaves outside the Compton wavelength.</summary>
+    /// <summary>The panels end this many octaves outside the Compton wavelength.</summary>
     private const int OuterOctaves = 50;
 
     private const int MaxOctaves = 200;
@@ -21,7 +21,7 @@ internal sealed class Paneling(Potential potential, double length)
     private const double Offset = 1.0371;
 
     /// <summary>No panel is halved below this share of r.</summary>
-    private const double Narrowest = 1e-13;
+    private const double MinRelativeWidth = 1e-13;
 
     /// <summary>The places on which a grid must close in.</summary>
     /// <remarks>Narrowest first, each narrow panel is one, unless the grid around an earlier one serves it.</remarks>
@@ -69,7 +69,7 @@ internal sealed class Paneling(Potential potential, double length)
         for (double r = Offset * start; r < end && octaves.Count < MaxOctaves; r *= 2)
         {
             octaves.Add(new Panel(potential, r, 2 * r, length));
-            if (ConfinesForGood(octaves[^1]))
+            if (IsConfining(octaves[^1]))
                 break;
         }
 
@@ -92,7 +92,7 @@ internal sealed class Paneling(Potential potential, double length)
         while (worstFirst.Count + unsplittable.Count < MaxPanels && worstFirst.Peek().Error > accuracy)
         {
             Panel worst = worstFirst.Dequeue();
-            if (worst.Width < Narrowest * worst.To)
+            if (worst.Width < MinRelativeWidth * worst.To)
             {
                 unsplittable.Add(worst);
                 continue;
@@ -108,7 +108,7 @@ internal sealed class Paneling(Potential potential, double length)
     }
 
     /// <summary>Whether the fields are huge and still rising. Further out they might overflow.</summary>
-    private bool ConfinesForGood(Panel octave)
+    private bool IsConfining(Panel octave)
     {
         const double Huge = 1e6; // Times the scale of energy.
         const double StillRising = 1.1;
