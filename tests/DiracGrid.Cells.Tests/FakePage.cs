@@ -16,6 +16,10 @@ internal sealed class FakePage : IPage, IDisposable
         "System.Collections",
         "System.Console",
         "System.Linq",
+        "System.Linq.Expressions",
+        "System.Threading",
+        "System.Threading.Tasks.Parallel",
+        "DiracGrid.Notebooks",
         "MathNet.Numerics",
         "DiracGrid.Cells",
         "DiracGrid.Live",
@@ -23,11 +27,11 @@ internal sealed class FakePage : IPage, IDisposable
         "Microsoft.AspNetCore.Html.Abstractions",
     ];
 
-    private static readonly MetadataReference[] References = Array.ConvertAll(Assemblies, name =>
+    public static readonly MetadataReference[] References = Array.ConvertAll(Assemblies, name =>
         MetadataReference.CreateFromFile(System.Reflection.Assembly.Load(name).Location)
     );
 
-    private readonly Dictionary<string, string> _displays = [];
+    private readonly OrderedDictionary<string, string> _displays = [];
     private int _running;
     private Request _request;
 
@@ -54,6 +58,9 @@ internal sealed class FakePage : IPage, IDisposable
 
     /// <summary>The cell during which Stop is pressed.</summary>
     public int? StopsIn { get; set; }
+
+    /// <summary>Is called in the place of keeping what is printed and displayed.</summary>
+    public Action OnPrint { get; set; }
 
     public void Edit(int cell, string source)
     {
@@ -83,9 +90,9 @@ internal sealed class FakePage : IPage, IDisposable
             _request.Stop();
     }
 
-    public void Print(string stream, string text) => _displays[$"printed {_displays.Count}"] = text;
+    public void Print(string stream, string text) => Show($"printed {_displays.Count}", text);
 
-    public void Display(string id, string[] mediaTypes, string[] texts) => _displays[id] = texts[0];
+    public void Display(string id, string[] mediaTypes, string[] texts) => Show(id, texts[0]);
 
     public void Progress(string text) => throw new InvalidOperationException("No cell here is slow.");
 
@@ -101,6 +108,14 @@ internal sealed class FakePage : IPage, IDisposable
     public void Judge(string cell, bool isCurrent) => IsCurrent[Index(cell)] = isCurrent;
 
     public void Dispose() => Session.Dispose();
+
+    private void Show(string id, string text)
+    {
+        if (OnPrint is null)
+            _displays[id] = text;
+        else
+            OnPrint();
+    }
 
     private static int Index(string cell) => int.Parse(cell, System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace DiracGrid.Cells.Tests;
 
@@ -11,13 +12,72 @@ public class RandomNotebookTests
     private static readonly string[] Numbers = ["a", "b", "c"];
 
     [Fact]
-    public async Task Every_output_that_is_called_current_is_that_of_Run_All()
+    [Trait("Size", "Random")]
+    public async Task Every_output_that_a_page_calls_current_is_that_of_Run_All()
     {
-        string wanted = Environment.GetEnvironmentVariable("DIRACGRID_SAMPLES") ?? "8";
         int compared = 0;
-        for (int seed = 0; seed < int.Parse(wanted, CultureInfo.InvariantCulture); seed++)
+        for (int seed = 0; seed < Samples.Count(quick: 8, full: 100); seed++)
             compared += await PlayAsync(new Random(seed), seed);
         Assert.True(compared > 300, $"Only {compared} outputs were compared.");
+    }
+
+    [Fact]
+    [Trait("Size", "Random")]
+    public async Task Every_output_in_an_editor_is_that_of_Run_All_or_is_marked_and_the_advice_ends_the_warning()
+    {
+        int warnings = 0;
+        for (int seed = 0; seed < Samples.Count(quick: 8, full: 100); seed++)
+            warnings += await PlayInEditorAsync(new Random(seed), seed);
+        Assert.True(warnings > 10, $"Only {warnings} cells were warned.");
+    }
+
+    /// <summary>A kernel knows nothing of an edit that has not been run, so each edit is run at once.</summary>
+    private static async Task<int> PlayInEditorAsync(Random random, int seed)
+    {
+        Line[] lines = [First(random), .. Enumerable.Range(1, Cells - 1).Select(_ => Draw(random))];
+        using var editor = new FakeEditor();
+        int[] counts = new int[Cells];
+        string story = $"Seed {seed}:";
+
+        async Task<string> WarningOfAsync(int cell)
+        {
+            // The mark makes each cell's text its own, as a real notebook's is.
+            var shown = await editor.RunAsync($"_ = {cell}; {lines[cell].Code}", $"{cell}");
+            counts[cell] = shown.Count;
+            story +=
+                $"\n[{shown.Count}] cell {cell}: {lines[cell].Code}  → {shown.Value}{shown.Error} {shown.Warnings}";
+            Assert.True(shown.Warnings != "" || shown.Value == RunAll(lines)[cell], story);
+            return shown.Warnings;
+        }
+
+        for (int cell = 0; cell < Cells; cell++)
+            Assert.True(await WarningOfAsync(cell) == "", story);
+
+        int warnings = 0;
+        for (int move = 0; move < Moves; move++)
+        {
+            int cell = random.Next(Cells);
+            if (random.Next(2) == 0)
+                lines[cell] = cell == 0 ? First(random) : Draw(random);
+
+            string warning = await WarningOfAsync(cell);
+            warnings += warning == "" ? 0 : 1;
+            if (warning == "" || random.Next(2) == 0)
+                continue;
+
+            var named = Regex.Matches(Regex.Replace(warning, "\".*\"", ""), @"\[(\d+)\]");
+            foreach (
+                int source in named
+                    .Select(label =>
+                        Array.IndexOf(counts, int.Parse(label.Groups[1].Value, CultureInfo.InvariantCulture))
+                    )
+                    .ToList()
+            )
+                await WarningOfAsync(source);
+            Assert.True(await WarningOfAsync(cell) == "", story);
+        }
+
+        return warnings;
     }
 
     private static async Task<int> PlayAsync(Random random, int seed)

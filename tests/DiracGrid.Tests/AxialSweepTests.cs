@@ -49,7 +49,7 @@ public class AxialSweepTests
     public void Round_wells_have_the_spherical_levels_within_their_estimate()
     {
         var cases = Gen.Select(Wells, Blocks, AnyOf(Units), Gen.Int[0, 3], Between(-1.5, 1), Between(-5, -1));
-        ForAllLevels(cases, SampleCount(quick: 3, full: 10), sample =>
+        ForAllLevels(cases, Samples.Count(quick: 3, full: 10), sample =>
         {
             var (shallow, (omega, parity), units, decades, top, digits) = sample;
             var well = shallow with { Heavier = Math.Pow(10, decades) };
@@ -78,7 +78,7 @@ public class AxialSweepTests
     public void Deformed_wells_are_within_their_estimate_of_a_tighter_run_in_other_units()
     {
         var cases = Gen.Select(Wells, Blocks, AnyOf(Units[1..]), Between(0.7, 1.4), Between(-1, 1.3), Between(-4, -1));
-        ForAllLevels(cases, SampleCount(quick: 2, full: 5), sample =>
+        ForAllLevels(cases, Samples.Count(quick: 2, full: 5), sample =>
         {
             var (round, (omega, parity), units, stretch, top, digits) = sample;
             var well = round with { Stretch = stretch };
@@ -97,7 +97,7 @@ public class AxialSweepTests
     {
         var nucleons = AnyOf(Nucleon.Neutron, Nucleon.Proton);
         var cases = Gen.Select(Gen.Int[3, 12], nucleons, Between(-0.4, 0.6), AnyOf(+1, -1), Between(-25, -3));
-        ForAllLevels(cases, SampleCount(quick: 2, full: 4), sample =>
+        ForAllLevels(cases, Samples.Count(quick: 2, full: 4), sample =>
         {
             var (z, nucleon, beta, parity, maxEnergy) = sample;
             var potential = AxialPotential.KoepfRing(new Nucleus(z, 2 * z), nucleon, beta);

@@ -43,7 +43,7 @@ public class BeamTests(ITestOutputHelper output)
     {
         var wells = Gen.Select(Between(-3, 1.5), Between(-1, 2.5), Between(-4, 0.5), Between(0, 1), Between(0, 1));
         var cases = Gen.Select(wells, Between(0, Math.PI));
-        int count = SampleCount(quick: 12, full: 40);
+        int count = Samples.Count(quick: 12, full: 40);
         var wrong = new List<string>();
         var refused = new List<string>();
         double worst = 0;

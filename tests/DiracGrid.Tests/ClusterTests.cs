@@ -33,7 +33,7 @@ public class ClusterTests(ITestOutputHelper output)
         };
         Assert.Null(Fault(Symmetric(5, 2, (i, j) => signs[i, j] * Math.Pow(10, -3 * (i + j))), 1, -Infinity, Infinity));
 
-        int samples = 10 * SampleCount(quick: 50, full: 400);
+        int samples = 10 * Samples.Count(quick: 50, full: 400);
         for (int seed = 0; seed < samples; seed++)
         {
             var random = new Random(seed);
@@ -63,7 +63,7 @@ public class ClusterTests(ITestOutputHelper output)
     public void Random_clusters_match_the_dense_solver()
     {
         var faults = new List<string>();
-        foreach (int seed in Enumerable.Range(0, SampleCount(quick: 80, full: 400)).Union(HardSeeds))
+        foreach (int seed in Enumerable.Range(0, Samples.Count(quick: 80, full: 400)).Union(HardSeeds))
         {
             if (Try(seed) is string fault)
                 faults.Add($"Seed {seed}, family {seed % Families}: {fault}");

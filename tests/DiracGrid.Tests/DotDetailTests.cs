@@ -19,7 +19,7 @@ public class DotDetailTests
     [Trait("Size", "Random")]
     public void Detail_as_narrow_as_promised_is_found_anywhere() =>
         Sweep(
-            SampleCount(quick: 8, full: 30),
+            Samples.Count(quick: 8, full: 30),
             (radius, share) => radius / 2000 * (1 + 9 * Math.Pow(share, 4)),
             declare: false
         );
@@ -28,7 +28,11 @@ public class DotDetailTests
     [Trait("Speed", "Slow")]
     [Trait("Size", "Random")]
     public void Narrower_detail_is_found_where_it_is_declared() =>
-        Sweep(SampleCount(quick: 5, full: 15), (radius, share) => radius / 2000 * Math.Pow(1e-4, share), declare: true);
+        Sweep(
+            Samples.Count(quick: 5, full: 15),
+            (radius, share) => radius / 2000 * Math.Pow(1e-4, share),
+            declare: true
+        );
 
     [Fact]
     [Trait("Speed", "Slow")]
@@ -60,7 +64,7 @@ public class DotDetailTests
     {
         var dots = Gen.Select(Between(1, 2.7), Between(-1, 1), Between(-1, 1), Between(-1, 1), Between(-1, 1));
         var calls = Gen.Select(Gen.OneOf(Gen.Int[-2, 1], Gen.Int[-40, 39]), Between(-60, 40), Between(-9, -1));
-        ForAllLevels(Gen.Select(dots, calls), SampleCount(quick: 15, full: 60), sample =>
+        ForAllLevels(Gen.Select(dots, calls), Samples.Count(quick: 15, full: 60), sample =>
         {
             var ((decades, flux, mass, centre, bump), (whole, bottom, digits)) = sample;
             double radius = Math.Pow(10, decades);

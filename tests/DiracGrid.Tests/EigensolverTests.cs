@@ -18,7 +18,7 @@ public class EigensolverTests
             Between(-110, -10),
             Gen.Int[4, 300]
         );
-        ForAllLevels(cases, SampleCount(quick: 60, full: 150), sample =>
+        ForAllLevels(cases, Samples.Count(quick: 60, full: 150), sample =>
         {
             var (scheme, kappa, points, radius, depth, a) = sample;
             var parameters = WoodsSaxonParameters.Neutron with { Depth = depth };
@@ -53,7 +53,7 @@ public class EigensolverTests
     public void Small_integer_matrices_full_of_zero_pivots_and_repeated_eigenvalues_match_dense() =>
         ForAll(
             Gen.Select(Gen.Int[1, 30], Gen.Int[1, 4], Gen.Int[-1, 1].Array[150], Gen.Bool),
-            SampleCount(quick: 150, full: 400),
+            Samples.Count(quick: 150, full: 400),
             sample =>
             {
                 var (size, width, entries, zeroDiagonal) = sample;
@@ -112,7 +112,7 @@ public class EigensolverTests
     [Trait("Size", "Random")]
     public void Non_symmetric_matrices_match_dense_or_report_a_complex_eigenvalue()
     {
-        int samples = SampleCount(quick: 36, full: 120);
+        int samples = Samples.Count(quick: 36, full: 120);
         int real = 0;
         int complex = 0;
         ForAll(Gen.Select(Gen.Int[1, 3], Between(-1, 1).Array[140], Between(0, 0.8)), samples, sample =>

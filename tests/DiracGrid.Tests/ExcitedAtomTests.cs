@@ -42,7 +42,7 @@ public class ExcitedAtomTests(ITestOutputHelper output)
             }
         }
 
-        int count = SampleCount(quick: 4, full: 16);
+        int count = Samples.Count(quick: 4, full: 16);
         string[] faults = [.. Dirac.Sweep(Enumerable.Range(0, count), Try).OfType<string>()];
         output.WriteLine($"{faults.Length} of {count} wrong or refused");
         Assert.True(faults.Length == 0, string.Join('\n', faults));
@@ -175,7 +175,7 @@ public class ExcitedAtomTests(ITestOutputHelper output)
     [Trait("Size", "Random")]
     public void Each_further_electron_of_a_random_ion_costs_more_to_remove()
     {
-        Dirac.Sweep(Enumerable.Range(0, SampleCount(quick: 2, full: 6)), seed =>
+        Dirac.Sweep(Enumerable.Range(0, Samples.Count(quick: 2, full: 6)), seed =>
         {
             var random = new Random(seed);
             int z = random.Next(5, 93);

@@ -104,7 +104,7 @@ public class HardCaseTests
     [Fact]
     [Trait("Size", "Random")]
     public void A_shell_of_half_a_percent_is_found_anywhere_and_a_thinner_one_when_declared() =>
-        ForAll(Between(0.5, 8), SampleCount(quick: 4, full: 12), radius =>
+        ForAll(Between(0.5, 8), Samples.Count(quick: 4, full: 12), radius =>
         {
             // To first order a weak shell moves the level by its strength times the density there.
             double expected = -1e-4 * 4 * radius * radius * Math.Exp(-2 * radius);
@@ -288,7 +288,7 @@ public class HardCaseTests
     public void Wide_and_deep_mapped_grids_are_solved_for_any_charge() =>
         ForAll(
             Gen.Select(Gen.Int[1, 40], Between(2, 4.5), Gen.Int[500, 1500], Gen.Int[2, 6]),
-            SampleCount(quick: 4, full: 12),
+            Samples.Count(quick: 4, full: 12),
             sample =>
             {
                 var (z, decades, points, half) = sample;

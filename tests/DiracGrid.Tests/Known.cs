@@ -30,23 +30,6 @@ internal static class Known
         Scheme.Cdf5,
     ];
 
-    /// <summary>
-    /// The number of cases in a random sweep. DIRACGRID_SAMPLES is a number, or "full" for the size that CI runs. CI
-    /// selects by the trait Size=Random, so each test that calls this needs it.
-    /// </summary>
-    public static int SampleCount(int quick, int full)
-    {
-        Assert.Contains("Random", TestContext.Current.Test.Traits.GetValueOrDefault("Size") ?? []);
-        int count = Environment.GetEnvironmentVariable("DIRACGRID_SAMPLES") switch
-        {
-            null or "" => quick,
-            "full" => full,
-            var asked => (int)Number(asked),
-        };
-        Assert.True(count > 0, "DIRACGRID_SAMPLES must be \"full\" or a number from 1 up.");
-        return count;
-    }
-
     public static WoodsSaxon Nuclear(string nucleus, Nucleon nucleon = Nucleon.Neutron) =>
         WoodsSaxon.KoepfRing(Nucleus.Parse(nucleus), nucleon);
 

@@ -174,7 +174,7 @@ public sealed class MeanFieldTests : IDisposable
     public void Random_nuclei_hold_to_their_estimate_or_are_refused_with_a_cause()
     {
         int solved = 0;
-        int samples = SampleCount(quick: 9, full: 30);
+        int samples = Samples.Count(quick: 9, full: 30);
         ForAll(Gen.Select(Gen.Int[1, 120], Between(0.7, 1.9), Gen.Int[0, 4], Gen.Int[0, 2]), samples, sample =>
         {
             var (z, ratio, force, gap) = sample;

@@ -169,7 +169,7 @@ public sealed class NuclearFillingTests
     public void Random_nuclei_are_within_their_estimate_of_a_much_tighter_run() =>
         ForAll(
             Gen.Select(Gen.Int[6, 100], Between(1, 1.3), Gen.Int[0, 4], Gen.Int[0, 2]),
-            SampleCount(quick: 3, full: 12),
+            Samples.Count(quick: 3, full: 12),
             sample =>
             {
                 var (z, ratio, force, mixing) = sample;

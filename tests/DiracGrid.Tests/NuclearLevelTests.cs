@@ -39,7 +39,7 @@ public class NuclearLevelTests
     public void Nuclei_from_4_to_300_agree_with_shooting_within_the_error_estimate() =>
         ForAll(
             Gen.Select(Gen.Int[4, 300], Between(0.33, 0.55), Gen.Enum<Nucleon>(), Gen.Int[3, 9]),
-            SampleCount(quick: 6, full: 24),
+            Samples.Count(quick: 6, full: 24),
             sample =>
             {
                 var (a, share, nucleon, digits) = sample;

@@ -115,7 +115,7 @@ public class PoleTests(ITestOutputHelper output)
     {
         var faults = new List<string>();
         int compared = 0;
-        int samples = SampleCount(quick: 4, full: 16);
+        int samples = Samples.Count(quick: 4, full: 16);
         for (int seed = 0; seed < samples; seed++)
         {
             if (Try(seed, ref compared) is string fault)

@@ -88,7 +88,7 @@ public class QuantumDotTests
             Between(-200, 200),
             Between(-300, 100)
         );
-        ForAllLevels(cases, SampleCount(quick: 8, full: 25), sample =>
+        ForAllLevels(cases, Samples.Count(quick: 8, full: 25), sample =>
         {
             var (radius, field, mass, whole, step, lower) = sample;
             double j = whole + 0.5;

@@ -18,7 +18,7 @@ public class RandomFieldTests(ITestOutputHelper output)
     [Trait("Size", "Random")]
     public void Random_fields_in_random_units_have_the_levels_of_an_independent_count()
     {
-        int samples = SampleCount(quick: 12, full: 120);
+        int samples = Samples.Count(quick: 12, full: 120);
         int[] seeds = [.. Enumerable.Range(0, samples).Union(HardSeeds)];
         var outcomes = new ConcurrentBag<(string Kind, string Detail)>();
         Parallel.ForEach(seeds, seed => outcomes.Add(Try(seed)));

@@ -23,14 +23,14 @@ public class RandomIntegralTests(ITestOutputHelper output)
     [Fact]
     [Trait("Size", "Random")]
     public void Square_wells_have_their_exact_integrals() =>
-        Judge([.. Enumerable.Range(0, SampleCount(quick: 4, full: 20))], (seed, _) => TrySquareWell(seed));
+        Judge([.. Enumerable.Range(0, Samples.Count(quick: 4, full: 20))], (seed, _) => TrySquareWell(seed));
 
     /// <summary>The first rows of a file of seeded cases. A folder that was asked for is read in full.</summary>
     private static string[][] CoulombRows(string name, int quick)
     {
         string folder = Environment.GetEnvironmentVariable("DIRACGRID_COULOMB");
         string[][] rows = Rows(Path.Combine(folder ?? "reference", name));
-        return folder is null ? [.. rows.Take(SampleCount(quick, full: rows.Length))] : rows;
+        return folder is null ? [.. rows.Take(Samples.Count(quick, full: rows.Length))] : rows;
     }
 
     /// <summary>Every fourth is a formula, so that its waves come from a snapshot. So is every one that repels.</summary>

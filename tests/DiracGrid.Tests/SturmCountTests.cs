@@ -17,7 +17,7 @@ public class SturmCountTests(ITestOutputHelper output)
     {
         var faults = new ConcurrentBag<string>();
         long levels = 0;
-        int wells = SampleCount(quick: 200, full: 2000);
+        int wells = Samples.Count(quick: 200, full: 2000);
         Parallel.For(0, wells, seed =>
         {
             var well = Well.Draw(seed);

@@ -64,6 +64,27 @@ public sealed class CourseTests : IDisposable
     }
 
     [Fact]
+    public void A_clone_is_built_again_when_a_source_is_saved_added_or_removed_and_not_otherwise()
+    {
+        string source = Path.Combine(_scratch.Folder, "lib", "Core", "Grid.cs");
+        List<string> stamps = [];
+        void Note() => stamps.Add(CloneBuild.StampOfSources(_scratch.Folder));
+        Files.Write(source, "");
+        Note();
+        Files.Write(Path.Combine(_scratch.Folder, "lib", "Core", "obj", "Made.cs"), "");
+        Files.Write(Path.Combine(_scratch.Folder, "notebooks", "mine.ipynb"), "");
+        Assert.Equal(stamps[0], CloneBuild.StampOfSources(_scratch.Folder));
+
+        File.SetLastWriteTimeUtc(source, DateTime.UtcNow.AddDays(-1));
+        Note();
+        Files.Write(Path.Combine(_scratch.Folder, "Directory.Build.props"), "");
+        Note();
+        File.Delete(source);
+        Note();
+        Assert.Distinct(stamps);
+    }
+
+    [Fact]
     public void A_folder_that_is_held_for_a_moment_is_moved_after_all()
     {
         int tries = 0;

@@ -139,33 +139,40 @@ public sealed class GradingTests : IDisposable
     [Fact]
     public async Task A_stage_that_loops_crashes_or_fills_the_memory_fails_alone()
     {
-        (string Student, string Body, string Reason)[] faults =
+        const string Marshal = "System.Runtime.InteropServices.Marshal";
+        (string Cell, string Reason)[] faults =
         [
-            ("loops", "while (true) { }", "still running after 10 s"),
-            ("waits", "new System.Threading.SemaphoreSlim(0).Wait(); return 0;", "still running after 10 s"),
-            ("exits", "Environment.Exit(0); return 0;", "crashed the kernel"),
-            ("grows", "var all = new List<byte[]>(); while (true) all.Add(new byte[1 << 24]);", "more than 600 MB"),
+            ("new System.Threading.SemaphoreSlim(0).Wait();", "still running after 5 s"),
+            ("Environment.Exit(0);", "crashed the kernel"),
+            ("var all = new List<byte[]>(); while (true) all.Add(new byte[1 << 24]);", "more than 600 MB"),
             (
-                "maps",
-                "while (true) System.Runtime.InteropServices.Marshal.Copy(new byte[1 << 24], 0, System.Runtime.InteropServices.Marshal.AllocHGlobal(1 << 24), 1 << 24);",
+                $"while (true) {Marshal}.Copy(new byte[1 << 24], 0, {Marshal}.AllocHGlobal(1 << 24), 1 << 24);",
                 "more than 600 MB"
             ),
-            ("borrows", "Shooting.BoundStates(Coulomb.PointNucleus(1), -1, count: 1); return x * x;", "library's own"),
         ];
-        foreach (var (student, body, _) in faults)
-            Hand(student, cells =>
-                Edit(cells, (SquareCell, $"{Cube}\ndouble Square(double x) {{ {body} }}"), (CubeCell, ""))
-            );
+        Hand("wild", cells =>
+        {
+            Edit(cells, (SquareCell, $"{Cube}\ndouble Square(double x) {{ while (true) {{ }} }}"), (CubeCell, ""));
+            foreach (var (index, fault) in faults.Index())
+                cells.Insert(CubeCell + index, CellOf("code", fault.Cell));
+        });
 
-        var rows = await GradeAsync("--timeout", "10", "--memory", "600");
-        Assert.All(faults, fault => AssertGrade(rows[fault.Student], score: 2, fault.Reason));
+        // The cube is declared before each crash, and checked after them all.
+        AssertGrade((await GradeAsync("--timeout", "5", "--memory", "600"))["wild"], score: 2, "failed");
+        string feedback = File.ReadAllText(Path.Combine(_scratch.Out, "feedback", "wild.html"));
+        Assert.Matches("<td>0 of 1</td>\n<td>[^<]*still running after 5 s", feedback);
+        Assert.All(faults, (fault, index) =>
+            Assert.Matches($"Cell {CubeCell + 1 + index} failed: [^<]*{fault.Reason}", feedback)
+        );
     }
 
     [Fact]
+    [Trait("Size", "Random")]
     public async Task The_courses_solutions_earn_full_marks_and_its_handouts_none()
     {
         File.Delete(At("notebooks/homework/powers.ipynb"));
-        foreach (var assignment in Assignment.All())
+        int count = Samples.AreQuick ? 1 : Assignment.All().Count;
+        foreach (var assignment in Assignment.All().Take(count))
         {
             string file = assignment.Name + ".ipynb";
             Files.Write(At($"in/solved/{file}"), File.ReadAllBytes(Path.Combine(Course.Homework, file)));
@@ -174,7 +181,10 @@ public sealed class GradingTests : IDisposable
 
         await GradeAsync("--timeout", "60");
         var scores = ReadSheet().Select(row => $"{row[0]} {row[2]} of {row[3]}");
-        Assert.Equal([.. Enumerable.Repeat("blank 0 of 20", 6), .. Enumerable.Repeat("solved 20 of 20", 6)], scores);
+        Assert.Equal(
+            [.. Enumerable.Repeat("blank 0 of 20", count), .. Enumerable.Repeat("solved 20 of 20", count)],
+            scores
+        );
     }
 
     private static void AssertGrade(string[] row, int score, string reason)

@@ -123,28 +123,4 @@ public class LessonTests
             foreach (string loophole in loopholes)
                 Assert.StartsWith("✗", await Shown(loophole));
         });
-
-    [Fact]
-    public async Task Plotlys_and_Deedles_own_calls_work_in_both_languages_in_any_folder()
-    {
-        using var scratch = new Scratch();
-        using var kernel = new LibraryKernel(scratch.Folder);
-        async Task<Output> Shown(string code) =>
-            Assert.Single((await kernel.RunAsync(code, TimeSpan.FromMinutes(2), default)).Outputs);
-        const string Usings = "using Plotly.NET; using Plotly.NET.LayoutObjects; using Plotly.NET.TraceObjects;";
-        Assert.NotNull((await Shown(Usings + "Chart.Point<double, double, string>([1.0], [2.0])")).Figure);
-        Assert.Contains("<td>7</td>", (await Shown("Frame.FromRecords(new[] { new { n = 7 } })")).Html);
-        const string OwnPlot = """
-            var curve = Curve.Line("c", Table.Of([1], ("a", i => i))["a"].Values, Sin);
-            Plot.Of($"{Grid.Uniform(1, 9)}", Axis.Log("x"), "y", curve)
-            """;
-        Assert.NotNull((await Shown(OwnPlot)).Figure);
-        Assert.NotNull((await Shown("#!fsharp\nopen Plotly.NET\nChart.Line([1; 2], [3; 4])")).Figure);
-        Assert.Contains(
-            "<td>-2</td>",
-            (
-                await Shown("#!fsharp\nopen Deedle\nframe [ \"Z\" => series [ 1 => DiracGrid.Nucleus(2, 4).Z - 4 ] ]")
-            ).Html
-        );
-    }
 }

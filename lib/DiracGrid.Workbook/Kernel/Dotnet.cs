@@ -19,15 +19,6 @@ internal static class Dotnet
             RedirectStandardError = true,
         };
 
-    /// <summary>Builds a project of the clone in Release.</summary>
-    public static Task BuildAsync(string project, CancellationToken cancellation)
-    {
-        string[] options = ["--configuration", "Release", "--disable-build-servers", "--verbosity", "quiet"];
-
-        // The analyzers take longer than the compiler, and say nothing that a reader needs.
-        return RunAsync(["build", project, .. options, "-p:RunAnalyzers=false"], cancellation);
-    }
-
     /// <summary>Runs a command in the clone. Its output is shown only if it fails.</summary>
     public static async Task RunAsync(string[] arguments, CancellationToken cancellation)
     {

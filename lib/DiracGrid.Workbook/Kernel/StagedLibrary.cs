@@ -17,14 +17,8 @@ internal static class StagedLibrary
     /// <summary>Builds the library if this program has its source, and then gives the course a copy.</summary>
     public static async Task BuildAsync(CancellationToken cancellation)
     {
-        if (!Product.IsClone)
-        {
-            await CopyAsync(cancellation);
-            return;
-        }
-
-        using var turn = await FolderLock.TakeAsync(Product.Root, "build", cancellation);
-        await Dotnet.BuildAsync("lib/tooling/LessonLibrary", cancellation);
+        if (Product.IsClone)
+            await CloneBuild.RunAsync("lib/tooling/LessonLibrary", Product.Library, cancellation);
         await CopyAsync(cancellation);
     }
 

@@ -31,8 +31,7 @@ internal static class LiveRuntime
             return;
 
         Console.WriteLine("Building the runtime for the browser...");
-        using var turn = await FolderLock.TakeAsync(Product.Root, "build", cancellation);
-        await Dotnet.BuildAsync("lib/tooling/DiracGrid.Live", cancellation);
+        await CloneBuild.RunAsync("lib/tooling/DiracGrid.Live", Built, cancellation);
     }
 
     /// <param name="withHomework">Whether the files beside the assignments go along. A teacher's may hold solutions.</param>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Text;
 using Microsoft.CodeAnalysis;
@@ -42,6 +43,8 @@ internal sealed class InteractiveEngine(CSharpKernel kernel) : IScriptEngine
         Compilation compilation = kernel.ScriptState.Script.ContinueWith(code, Options).GetCompilation();
         return new CellAnalysis(compilation.GetSemanticModel(compilation.SyntaxTrees.Last()));
     }
+
+    public (string? File, int Line) PlaceOf(StackFrame frame) => (frame.GetFileName(), frame.GetFileLineNumber());
 
     public async Task<Execution> ExecuteAsync(string code, CellAnalysis? analysis, CancellationToken stop)
     {

@@ -46,7 +46,7 @@ internal sealed class Session : IDisposable
         {
             Execution run = await _engine.ExecuteAsync(piece, analysis: null, CancellationToken.None);
             var source = new Source(Directives.SetUpScript, piece, LinesAbove: 0);
-            if (ErrorReport.Of(run, new Dictionary<string, Source>(), source) is { } error)
+            if (new ErrorReport(_engine).Of(run, source) is { } error)
                 throw new InvalidOperationException($"The set-up has failed.\n{error}");
         }
 

@@ -59,8 +59,11 @@ internal sealed class EditorSession(IScriptEngine engine)
         return $"{source.Label} \"{(first.Length > MaxQuoteLength ? first[..MaxQuoteLength] + "…" : first)}\"";
     }
 
-    private string? WarningFor(EditorCell cell, TrackedCell version) =>
-        _overloads.For(version, Runner.Variables) ?? new StaleWarning(_order, cell, Runner.Variables).For(version);
+    private string? WarningFor(EditorCell cell, TrackedCell version)
+    {
+        var run = new CellEffects(version, Runner.Variables);
+        return _overloads.For(run.Inputs) ?? new StaleWarning(_order, cell, Runner.Variables).For(version, run);
+    }
 
     private void Record(EditorCell cell, TrackedCell run, string? clientId, Source source)
     {

@@ -13,11 +13,7 @@ internal sealed class OverloadWarning
     }
 
     /// <summary>One line on a call that may reach the wrong function or variables. Null if there is none.</summary>
-    public string? For(TrackedCell version, VariableTable held)
-    {
-        var names = version.Statements.SelectMany(statement => statement.Reads).Except(version.Declares);
-        return names.SelectMany(held.ReachableFrom).Select(For).FirstOrDefault(line => line is not null);
-    }
+    public string? For(List<Value> inputs) => inputs.Select(For).FirstOrDefault(line => line is not null);
 
     private string? For(Value called)
     {

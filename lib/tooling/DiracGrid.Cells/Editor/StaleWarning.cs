@@ -9,19 +9,23 @@ internal sealed class StaleWarning(CellOrder order, EditorCell reader, VariableT
     private const int MaxCellsNamed = 6;
 
     /// <summary>One line on what the cell reads that Run All would not give it. Null if there is nothing.</summary>
-    public string? For(TrackedCell version)
+    /// <param name="version">What the cell is now.</param>
+    /// <param name="run">What it is about to read and leave.</param>
+    public string? For(TrackedCell version, CellEffects run)
     {
         var graph = new DependencyGraph();
         order.Above(reader).ForEach(cell => graph.Add(cell.LastRun));
         CellNode node = graph.Add(version);
 
         // A function that is only defined here is judged when it is called.
-        var names = version.Statements.SelectMany(statement => statement.Reads).Distinct();
+        var names = run.Inputs.Select(value => value.Name).Distinct();
         Dependency[] read = [.. names.SelectMany(name => node.Dependencies.Where(one => one.Name == name))];
         if (StalenessCheck.FirstStale(node, read, held) is not { } stale)
             return null;
 
-        string advice = Advice(StalenessCheck.CellsToRerun(node, read, held));
+        // By the time that the reader follows the advice, this cell has run, and has left wrong values.
+        VariableTable then = held.After(run).WithUnknown(run.Written.Select(value => value.Variable), version);
+        string advice = Advice(StalenessCheck.CellsToRerun(node, read, then));
         return $"⚠ {Variable.PlainNameOf(stale.Name)} is out of date: {Reason(stale, node)}. {advice}";
     }
 

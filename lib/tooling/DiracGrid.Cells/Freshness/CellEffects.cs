@@ -32,6 +32,9 @@ internal sealed class CellEffects
 
     public IEnumerable<Variable> Declared => _declared.Values;
 
+    /// <summary>The values of other cells that it reads, itself or through a function, in that order.</summary>
+    public List<Value> Inputs { get; } = [];
+
     /// <summary>The variables of other cells whose objects it may change, or that a function it calls assigns.</summary>
     public HashSet<Variable> Changed { get; } = [];
 
@@ -75,6 +78,7 @@ internal sealed class CellEffects
         Array.ForEach(Find(statement.Reads), Read);
         if (statement.ReadsTheWorld)
             recipe.Append(_cell.World);
+        Inputs.AddRange([.. inputs.Except(Inputs)]);
         Changed.UnionWith(changed.Except(Declared));
 
         var result = new Draft(Value.Hash(recipe.ToString()), [.. inputs], Find(statement.Captures), []);

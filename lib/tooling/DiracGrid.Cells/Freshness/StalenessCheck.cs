@@ -61,11 +61,12 @@ internal static class StalenessCheck
     )
     {
         bool IsChanged(Value value) => node.Changes.Contains(value.Name);
+        var all = dependencies.Union(node.Dependencies.Where(one => node.Changes.Contains(one.Name)));
 
         // Such as 0, 0, 2 if the first two of three uses are of the same variable.
         IEnumerable<int> Pattern(Func<Dependency, Value[]> valuesOf)
         {
-            var uses = dependencies.SelectMany(valuesOf).Where(IsChanged).Select(value => value.Variable).ToList();
+            var uses = all.SelectMany(valuesOf).Where(IsChanged).Select(value => value.Variable).ToList();
             return uses.Select(variable => uses.IndexOf(variable));
         }
 

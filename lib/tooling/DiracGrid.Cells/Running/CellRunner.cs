@@ -3,8 +3,7 @@ namespace DiracGrid.Cells;
 /// <summary>The one way in which a cell is run: guarded, undone if it fails, and recorded if it succeeds.</summary>
 internal sealed class CellRunner(IScriptEngine engine)
 {
-    /// <summary>Every piece of code that has run, by the file name that it was compiled under.</summary>
-    private readonly Dictionary<string, Source> _sources = [];
+    private readonly ErrorReport _errors = new(engine);
 
     /// <summary>What the engine holds now.</summary>
     public VariableTable Variables { get; private set; } = new();
@@ -41,7 +40,6 @@ internal sealed class CellRunner(IScriptEngine engine)
         // If the guarded code does not compile, the reader's own gives errors at the reader's columns.
         if (!run.HasCompiled && analysis.GuardedCode != analysis.Code)
             run = await engine.ExecuteAsync(analysis.Code, analysis: null, stop);
-        _sources[run.FileName] = source;
 
         CellEffects? effects = tracked is not null && run.HasCompiled ? new(tracked, Variables) : null;
         before.Changed.UnionWith(effects?.Changed ?? []);
@@ -76,7 +74,7 @@ internal sealed class CellRunner(IScriptEngine engine)
     {
         if (stop.IsCancellationRequested)
             return new CellOutcome(Diagnostics: []) { Error = ErrorReport.Stopped, WasStopped = true };
-        if (ErrorReport.Of(run, _sources, source) is { } error)
+        if (_errors.Of(run, source) is { } error)
             return new CellOutcome(Array.FindAll(run.Diagnostics, ErrorReport.IsError)) { Error = error };
         return new CellOutcome(Array.FindAll(run.Diagnostics, ErrorReport.IsWorthTelling));
     }

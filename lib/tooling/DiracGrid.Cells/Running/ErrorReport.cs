@@ -7,16 +7,16 @@ using Microsoft.CodeAnalysis;
 namespace DiracGrid.Cells;
 
 /// <summary>An error as a reader needs it: what went wrong, and on which of their own lines.</summary>
-internal static partial class ErrorReport
+/// <param name="engine">Knows the place of each call.</param>
+internal sealed partial class ErrorReport(IScriptEngine engine)
 {
     public const string Stopped = "The cell was stopped.";
 
     /// <summary>A longer way through the reader's functions is shown by its two ends.</summary>
     private const int MaxPlaces = 8;
 
-    /// <summary>The file of a call, and its line from 1. A browser's runtime does not know them, so there this is replaced.</summary>
-    public static Func<StackFrame, (string? File, int Line)> PlaceOf { get; set; } =
-        frame => (frame.GetFileName(), frame.GetFileLineNumber());
+    /// <summary>Every piece of code that has run, by the file name that it was compiled under.</summary>
+    private readonly Dictionary<string, Source> _sources = [];
 
     public static bool IsError(Diagnostic diagnostic) => diagnostic.Severity == DiagnosticSeverity.Error;
 
@@ -24,15 +24,13 @@ internal static partial class ErrorReport
     public static bool IsWorthTelling(Diagnostic diagnostic) =>
         diagnostic is { Severity: >= DiagnosticSeverity.Warning, Id: not ("CS1701" or "CS1702") };
 
-    /// <summary>Why a piece has failed, or null if it has not.</summary>
-    /// <param name="run">What came of it.</param>
-    /// <param name="sources">Every piece that has run, by the file name that it was compiled under.</param>
-    /// <param name="current">The piece.</param>
-    public static string? Of(Execution run, IReadOnlyDictionary<string, Source> sources, Source current)
+    /// <summary>Why a piece has failed, or null if it has not. Its lines are kept, since a later error may lead through them.</summary>
+    public string? Of(Execution run, Source source)
     {
+        _sources[run.FileName] = source;
         if (!run.HasCompiled)
-            return OfCompiler(run.Diagnostics, current, run.FileName);
-        return run.Failure is null ? null : OfException(run.Failure, sources, current);
+            return OfCompiler(run.Diagnostics, source, run.FileName);
+        return run.Failure is null ? null : OfException(run.Failure, source);
     }
 
     /// <summary>Each error with its line, and a mark under the fault.</summary>
@@ -59,16 +57,16 @@ internal static partial class ErrorReport
         new("Reading from the console is not supported in a notebook. Put the value in a variable.");
 
     /// <summary>The exception, and then the reader's lines from the one that failed out to the cell.</summary>
-    private static string OfException(Exception exception, IReadOnlyDictionary<string, Source> sources, Source current)
+    private string OfException(Exception exception, Source current)
     {
         // A parallel loop or a static field wraps the exception that matters, and each wrapper has a part of the way.
-        List<string> places = [.. Places(exception, sources, current)];
+        List<string> places = [.. Places(exception, current)];
         while (exception is AggregateException or TypeInitializationException or TargetInvocationException)
         {
             if (exception.InnerException is null)
                 break;
             exception = exception.InnerException;
-            places.InsertRange(0, Places(exception, sources, current));
+            places.InsertRange(0, Places(exception, current));
         }
 
         // A recursion repeats its lines.
@@ -83,19 +81,15 @@ internal static partial class ErrorReport
         return string.Join('\n', [$"{exception.GetType().FullName}: {exception.Message}{cause}", .. places]);
     }
 
-    private static IEnumerable<string> Places(
-        Exception exception,
-        IReadOnlyDictionary<string, Source> sources,
-        Source current
-    )
+    private IEnumerable<string> Places(Exception exception, Source current)
     {
         var seen = new HashSet<(string, int)>();
         foreach (StackFrame frame in new StackTrace(exception, fNeedFileInfo: true).GetFrames())
         {
-            var (path, line) = PlaceOf(frame);
+            var (path, line) = engine.PlaceOf(frame);
             string file = Path.GetFileName(path ?? "");
             int index = line - 1;
-            if (index < 0 || !sources.TryGetValue(file, out Source? source) || !seen.Add((file, index)))
+            if (index < 0 || !_sources.TryGetValue(file, out Source? source) || !seen.Add((file, index)))
                 continue;
 
             string cell = ReferenceEquals(source, current) ? "" : $"cell {source.Label}, ";

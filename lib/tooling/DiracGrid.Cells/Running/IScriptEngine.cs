@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.CodeAnalysis;
 
 namespace DiracGrid.Cells;
@@ -14,6 +15,9 @@ internal interface IScriptEngine
 
     /// <summary>What some code would mean if it ran now.</summary>
     CellAnalysis Analyse(string code);
+
+    /// <summary>The file of a call, and its line from 1. The file is null if it is not known.</summary>
+    (string? File, int Line) PlaceOf(StackFrame frame);
 
     /// <param name="code">What to compile and run.</param>
     /// <param name="analysis">That of the cell, if the code is its guarded form. It lets an engine reuse its work.</param>

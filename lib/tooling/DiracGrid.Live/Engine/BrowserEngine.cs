@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Runtime.Loader;
 using DiracGrid.Cells;
@@ -9,7 +10,7 @@ using Microsoft.CodeAnalysis.Emit;
 namespace DiracGrid.Live;
 
 /// <summary>The browser's engine: Roslyn alone. Compiling is slow there, so code that runs again is compiled once.</summary>
-internal sealed class BrowserEngine : IScriptEngine
+internal sealed class BrowserEngine(IEnumerable<MetadataReference> references) : IScriptEngine
 {
     private readonly LineTable _lines = new();
 
@@ -21,13 +22,7 @@ internal sealed class BrowserEngine : IScriptEngine
 
     private int _files;
 
-    public BrowserEngine(IEnumerable<MetadataReference> references)
-    {
-        Chain = new ScriptChain(references);
-        ErrorReport.PlaceOf = _lines.PlaceOf;
-    }
-
-    public ScriptChain Chain { get; private set; }
+    public ScriptChain Chain { get; private set; } = new(references);
 
     public object State
     {
@@ -50,6 +45,8 @@ internal sealed class BrowserEngine : IScriptEngine
         );
 
     public CellAnalysis Analyse(string code) => BrowserAnalysis.Below(Chain, code);
+
+    public (string? File, int Line) PlaceOf(StackFrame frame) => _lines.PlaceOf(frame);
 
     public async Task<Execution> ExecuteAsync(string code, CellAnalysis? analysis, CancellationToken stop)
     {
