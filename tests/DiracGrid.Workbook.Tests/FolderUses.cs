@@ -46,6 +46,9 @@ internal sealed class FolderUses
         );
     }
 
+    /// <summary>False for a project that uses assemblies which the tests do not have.</summary>
+    public bool HasAllReferences { get; init; } = true;
+
     public IEnumerable<string> Folders => _files.Select(FolderOf).Distinct();
 
     /// <summary>The source files of a project in lib/.</summary>
@@ -74,10 +77,12 @@ internal sealed class FolderUses
             var model = _compilation.GetSemanticModel(file);
 
             // A name that does not bind would hide its use.
-            var errors = model.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+            var errors = (HasAllReferences ? model.GetDiagnostics() : []).Where(one =>
+                one.Severity == DiagnosticSeverity.Error
+            );
             Assert.Empty(errors.Where(error => error.Id != MissingGeneratedBody).Select(error => error.ToString()));
 
-            foreach (var expression in file.GetRoot().DescendantNodes().OfType<ExpressionSyntax>())
+            foreach (var expression in file.GetRoot().DescendantNodes().Where(NamesSomething))
             {
                 var symbol = model.GetSymbolInfo(expression).Symbol;
                 foreach (string used in FoldersThatDeclare(symbol))
@@ -100,6 +105,9 @@ internal sealed class FolderUses
         );
         return [.. foreign.Select(path => MetadataReference.CreateFromFile(path))];
     }
+
+    private static bool NamesSomething(SyntaxNode node) =>
+        node is SimpleNameSyntax or ImplicitObjectCreationExpressionSyntax;
 
     private static string FolderOf(SyntaxTree file) =>
         file.FilePath.Split('/') is [string folder, _, ..] ? folder : Root;

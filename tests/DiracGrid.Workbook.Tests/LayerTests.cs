@@ -47,6 +47,22 @@ public class LayerTests
         AssertNone(Violations(new FolderUses("DiracGrid.Workbook", sources), WorkbookLayers));
     }
 
+    [Theory]
+    [InlineData("DiracGrid.Cells", "Guards", "Analysis", "Freshness", "Running", "Editor")]
+    [InlineData("DiracGrid.Live", "Engine", "Planning", Root)]
+    public void The_tooling_keeps_its_layers(string project, params string[] layers)
+    {
+        var uses = new FolderUses(project, SourcesOf($"tooling/{project}")) { HasAllReferences = false };
+        AssertNone(Violations(uses, layers));
+
+        // The folders' own names do bind.
+        Assert.NotEmpty(Violations(uses, [.. Enumerable.Reverse(layers)]));
+    }
+
+    [Fact]
+    public void The_core_knows_of_no_notebook() =>
+        Assert.All(SourcesOf("DiracGrid").Values, source => Assert.DoesNotMatch("(?i)notebook|jupyter", source));
+
     [Fact]
     public void No_folder_of_the_applications_uses_a_subject_but_its_own()
     {

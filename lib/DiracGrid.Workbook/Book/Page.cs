@@ -33,7 +33,7 @@ internal sealed partial record Page(string File, string Title, string Body)
         }
     }
 
-    /// <summary>The same page, in which no two headings share an id. Each cell names its own without the others.</summary>
+    /// <summary>A copy of the page in which no two headings share an id. Each cell names its own without the others.</summary>
     public Page WithDistinctIds()
     {
         var used = new HashSet<string>();

@@ -12,7 +12,7 @@ internal sealed record Submission(Assignment Assignment, string File, List<Cell>
 /// <param name="Faults">Why each other file is none.</param>
 internal sealed record Inbox(string Student, List<Submission> Submissions, List<string> Faults)
 {
-    private const long LargestFile = 50_000_000;
+    private const long MaxFileBytes = 50_000_000;
 
     private static readonly string[] NoWork = ["__MACOSX", "out", "artifacts"];
 
@@ -83,7 +83,7 @@ internal sealed record Inbox(string Student, List<Submission> Submissions, List<
         {
             long size = new FileInfo(path).Length;
             fault = size == 0 ? "is empty" : "is too large to be a notebook";
-            return size is > 0 and <= LargestFile ? new Notebook(path) : null;
+            return size is > 0 and <= MaxFileBytes ? new Notebook(path) : null;
         }
         catch (WorkbookException)
         {

@@ -12,12 +12,12 @@ internal static class KernelCommand
     public static (string[] Words, Dictionary<string, string> Variables) For(string kernelSpec)
     {
         if (Product.IsClone)
-            return ([Dotnet.LastingCommand(), StageThisProgram(kernelSpec)], []);
+            return ([Dotnet.StablePath(), StageThisProgram(kernelSpec)], []);
 
         // A tool in a local manifest has no command of its own, and its package is never removed.
         string command = Environment.ProcessPath!;
         if (Path.GetFileNameWithoutExtension(command) == "dotnet")
-            return ([Dotnet.LastingCommand(), Path.Combine(AppContext.BaseDirectory, Program)], []);
+            return ([Dotnet.StablePath(), Path.Combine(AppContext.BaseDirectory, Program)], []);
 
         // The tool's command stays where it is when its package is replaced. An editor may not have the shell's
         // DOTNET_ROOT, by which that command finds a .NET in an unusual place.

@@ -42,7 +42,7 @@ internal static class Dotnet
     /// The command by a path that an upgrade keeps. Homebrew, Snap and Nix put the version into <see cref="Host"/>, and
     /// a link or a script that leads there on the PATH.
     /// </summary>
-    public static string LastingCommand()
+    public static string StablePath()
     {
         var commands = Files.OnPath(Name).Where(Path.IsPathRooted).Where(File.Exists);
         return commands.Where(command => command != Host).FirstOrDefault(HasThisRuntime) ?? Host;

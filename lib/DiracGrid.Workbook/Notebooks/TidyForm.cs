@@ -7,7 +7,7 @@ namespace DiracGrid.Workbook;
 internal static class TidyForm
 {
     /// <summary>A whole number of 16 digits or more may not survive being a double.</summary>
-    private const double SmallestLongInteger = 1e15;
+    private const double MinLongInteger = 1e15;
 
     /// <summary>No integer of 64 bits is this large, so such a number was a double to begin with.</summary>
     private const double BeyondIntegers = 1e20;
@@ -60,5 +60,5 @@ internal static class TidyForm
     }
 
     private static bool IsExact(double number) =>
-        Math.Abs(number) is < SmallestLongInteger or (> BeyondIntegers and <= double.MaxValue);
+        Math.Abs(number) is < MinLongInteger or (> BeyondIntegers and <= double.MaxValue);
 }
