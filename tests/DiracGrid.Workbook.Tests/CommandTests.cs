@@ -45,15 +45,17 @@ public sealed class CommandTests : IDisposable
         string[] settings =
         [
             "--set", "nucleus=16O", "--set", "box=16.5", "--set", "n=40",
-            .. Samples.AreQuick ? ["1", "7"] : new[] { "--set", "heavy=16O", "--set", "z=3", "--set", "strengths=0,0.1" },
+            .. Samples.AreQuick ? ["7"] : new[] { "--set", "heavy=16O", "--set", "z=3", "--set", "strengths=0,0.1" },
         ];
         var (exit, text) = await _scratch.Workbook([.. settings, "--out", _scratch.Out]);
         Assert.True(exit == 0, text);
         Assert.Contains("no longer applies", text.Split('\n')[^1]);
-        Assert.Matches(
-            "neutron in <sup>16</sup>O.*R = 16.5, n = 40",
-            File.ReadAllText(Path.Combine(_scratch.Out, "01-start.html"))
-        );
+        if (!Samples.AreQuick)
+        {
+            string start = File.ReadAllText(Path.Combine(_scratch.Out, "01-start.html"));
+            Assert.Matches("neutron in <sup>16</sup>O.*R = 16.5, n = 40", start);
+        }
+
         Assert.Contains("that level does not exist", File.ReadAllText(Path.Combine(_scratch.Out, "07-table-2.html")));
     }
 

@@ -142,12 +142,12 @@ public sealed class GradingTests : IDisposable
         const string Marshal = "System.Runtime.InteropServices.Marshal";
         (string Cell, string Reason)[] faults =
         [
-            ("new System.Threading.SemaphoreSlim(0).Wait();", "still running after 5 s"),
+            ("new System.Threading.SemaphoreSlim(0).Wait();", "still running after 10 s"),
             ("Environment.Exit(0);", "crashed the kernel"),
-            ("var all = new List<byte[]>(); while (true) all.Add(new byte[1 << 24]);", "more than 600 MB"),
+            ("var all = new List<byte[]>(); while (true) all.Add(new byte[1 << 24]);", "more than 400 MB"),
             (
                 $"while (true) {Marshal}.Copy(new byte[1 << 24], 0, {Marshal}.AllocHGlobal(1 << 24), 1 << 24);",
-                "more than 600 MB"
+                "more than 400 MB"
             ),
         ];
         Hand("wild", cells =>
@@ -158,9 +158,9 @@ public sealed class GradingTests : IDisposable
         });
 
         // The cube is declared before each crash, and checked after them all.
-        AssertGrade((await GradeAsync("--timeout", "5", "--memory", "600"))["wild"], score: 2, "failed");
+        AssertGrade((await GradeAsync("--timeout", "10", "--memory", "400"))["wild"], score: 2, "failed");
         string feedback = File.ReadAllText(Path.Combine(_scratch.Out, "feedback", "wild.html"));
-        Assert.Matches("<td>0 of 1</td>\n<td>[^<]*still running after 5 s", feedback);
+        Assert.Matches("<td>0 of 1</td>\n<td>[^<]*still running after 10 s", feedback);
         Assert.All(faults, (fault, index) =>
             Assert.Matches($"Cell {CubeCell + 1 + index} failed: [^<]*{fault.Reason}", feedback)
         );
