@@ -144,10 +144,10 @@ public sealed class GradingTests : IDisposable
         [
             ("new System.Threading.SemaphoreSlim(0).Wait();", "still running after 10 s"),
             ("Environment.Exit(0);", "crashed the kernel"),
-            ("var all = new List<byte[]>(); while (true) all.Add(new byte[1 << 24]);", "more than 400 MB"),
+            ("var all = new List<byte[]>(); while (true) all.Add(new byte[1 << 24]);", "more than 512 MB"),
             (
                 $"while (true) {Marshal}.Copy(new byte[1 << 24], 0, {Marshal}.AllocHGlobal(1 << 24), 1 << 24);",
-                "more than 400 MB"
+                "more than 512 MB"
             ),
         ];
         Hand("wild", cells =>
@@ -158,7 +158,7 @@ public sealed class GradingTests : IDisposable
         });
 
         // The cube is declared before each crash, and checked after them all.
-        AssertGrade((await GradeAsync("--timeout", "10", "--memory", "400"))["wild"], score: 2, "failed");
+        AssertGrade((await GradeAsync("--timeout", "10", "--memory", "512"))["wild"], score: 2, "failed");
         string feedback = File.ReadAllText(Path.Combine(_scratch.Out, "feedback", "wild.html"));
         Assert.Matches("<td>0 of 1</td>\n<td>[^<]*still running after 10 s", feedback);
         Assert.All(faults, (fault, index) =>

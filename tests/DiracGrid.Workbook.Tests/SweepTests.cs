@@ -7,19 +7,9 @@ namespace DiracGrid.Workbook.Tests;
 [Trait("Speed", "Slow")]
 public partial class SweepTests
 {
-    private const int Seed = 2025;
-    private const int LessonsOfQuickRun = 2;
-
-    /// <summary>A quick run draws a few of the lessons too.</summary>
-    public static IEnumerable<TheoryDataRow<string>> DrawnLessons
-    {
-        get
-        {
-            string[] names = [.. LessonRuns.AllNames];
-            new Random(Seed).Shuffle(names);
-            return names.Take(Samples.AreQuick ? LessonsOfQuickRun : names.Length).Select(LessonRuns.Row);
-        }
-    }
+    /// <summary>A quick run sweeps only the lesson on the paper's method.</summary>
+    public static IEnumerable<TheoryDataRow<string>> SweptLessons =>
+        Samples.AreQuick ? [LessonRuns.Row("06-staggered-grid")] : LessonRuns.Names;
 
     [Theory]
     [MemberData(nameof(LessonRuns.Names), MemberType = typeof(LessonRuns))]
@@ -27,7 +17,7 @@ public partial class SweepTests
         Assert.Equal(Parameters.NamesIn(LessonRuns.Saved(name)).Order(), Plausible(name).Keys.Order());
 
     [Theory]
-    [MemberData(nameof(DrawnLessons))]
+    [MemberData(nameof(SweptLessons))]
     [Trait("Size", "Random")]
     public async Task Plausible_parameters_give_no_failure_and_nothing_empty_and_leave_no_trace(string name)
     {

@@ -21,16 +21,14 @@ internal static class Product
     public static string Workbook => Path.Combine(Root, "lib", "DiracGrid.Workbook");
 
     /// <summary>The optimised library, with all that it needs.</summary>
-    public static string Library =>
-        IsClone
-            ? Path.Combine(Root, "lib", "tooling", "LessonLibrary", "bin", "Release", "net10.0")
-            : Path.Combine(Root, "library");
+    public static string Library => IsClone ? OutputOf("LessonLibrary") : Path.Combine(Root, "library");
 
     /// <summary>The runtime and the editor of a live book.</summary>
-    public static string Browser =>
-        IsClone
-            ? Path.Combine(Root, "lib", "tooling", "DiracGrid.Live", "bin", "Release", "net10.0", "browser")
-            : Path.Combine(Root, "browser");
+    public static string Browser => Path.Combine(IsClone ? OutputOf("DiracGrid.Live") : Root, "browser");
+
+    /// <summary>Debug or Release. A clone builds its library as this program was built, and so shares it with the tests.</summary>
+    public static string Configuration =>
+        typeof(Product).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
 
     /// <summary>A value that the project file has recorded in this assembly.</summary>
     public static string Setting(string key)
@@ -50,6 +48,9 @@ internal static class Product
 
         return null;
     }
+
+    private static string OutputOf(string project) =>
+        Path.Combine(Root, "lib", "tooling", project, "bin", Configuration, "net10.0");
 
     private static string FindClone() =>
         Above(AppContext.BaseDirectory, "DiracGrid.slnx")

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace DiracGrid.Workbook;
 
-/// <summary>Builds a project of the clone in Release, unless nothing has changed. MSBuild takes seconds to find that out.</summary>
+/// <summary>Builds a project of the clone, unless nothing has changed. MSBuild takes seconds to find that out.</summary>
 internal static class CloneBuild
 {
     private static readonly string[] NoSources = ["bin", "obj", "node_modules"];
@@ -17,14 +17,22 @@ internal static class CloneBuild
 
         // A file that is saved during the build then counts as changed.
         string sources = StampOfSources(Product.Root);
-        string record = Path.Combine(Product.Root, "artifacts", $"{Path.GetFileName(project)}.built");
+        string record = Path.Combine(Product.Root, "artifacts", $"{Path.GetFileName(project)}.{Product.Configuration}");
         if (File.Exists(record) && File.ReadAllText(record) == sources + StampOf(FilesIn(output)))
             return;
 
-        string[] options = ["--configuration", "Release", "--disable-build-servers", "--verbosity", "quiet"];
+        string[] options =
+        [
+            "--configuration",
+            Product.Configuration,
+            "--disable-build-servers",
+            "--verbosity",
+            "quiet",
+        ];
 
         // The analyzers take longer than the compiler, and say nothing that a reader needs.
-        await Dotnet.RunAsync(["build", project, .. options, "-p:RunAnalyzers=false"], cancellation);
+        string[] properties = ["-p:RunAnalyzers=false", "-p:ForBrowser=true"];
+        await Dotnet.RunAsync(["build", project, .. options, .. properties], cancellation);
         Files.Write(record, sources + StampOf(FilesIn(output)));
     }
 
