@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 namespace DiracGrid.Workbook;
 
 /// <summary>Turns a value from the command line into C# source. Text can never become code.</summary>
+/// <remarks>A live page has its twin in Page/literals.js. The tests' literals.json holds the cases for both.</remarks>
 internal static partial class Literal
 {
     private const string ArraySuffix = "[]";
@@ -16,13 +17,21 @@ internal static partial class Literal
     public static string? Of(string type, string value) =>
         type switch
         {
-            "int" => OfInt(value),
-            "long" => OfLong(value),
-            "double" => OfDouble(value),
+            _ when HasDecimalComma(type, value) => null,
+            "int" => OfInt(Plain(value)),
+            "long" => OfLong(Plain(value)),
+            "double" => OfDouble(Plain(value)),
             "bool" => OfBool(value),
             "string" => OfString(value),
             _ => OfArray(type[..^ArraySuffix.Length], value),
         };
+
+    /// <summary>Whether it has a comma as in 0,001, which is more likely one number than the list of 0 and 1.</summary>
+    public static bool HasDecimalComma(string type, string value) =>
+        type.TrimEnd('[', ']') is "int" or "long" or "double" && CommaBeforeLeadingZero().IsMatch(value);
+
+    /// <summary>A number that is copied from a table or a paper may have a true minus sign.</summary>
+    private static string Plain(string number) => number.Trim().Replace('−', '-');
 
     private static string? OfInt(string value)
     {
@@ -38,11 +47,20 @@ internal static partial class Literal
         return number.ToString(CultureInfo.InvariantCulture);
     }
 
+    /// <summary>The fewest digits that give the number, laid out as the page does: 0.00001, 1e-7 and 5e+9.</summary>
     private static string? OfDouble(string value)
     {
-        if (!double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+        var invariant = CultureInfo.InvariantCulture;
+        if (!double.TryParse(value, NumberStyles.Float, invariant, out double number) || !double.IsFinite(number))
             return null;
-        return double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : null;
+
+        string shortest = number.ToString(invariant);
+        if (Math.Abs(number) is 0 or (>= 1e-6 and < 1e9))
+            return decimal.Parse(shortest, NumberStyles.Float, invariant).ToString(invariant);
+
+        // C# would take a long run of digits for a whole number that is too large.
+        int digits = shortest.Split('E')[0].Replace(".", "", StringComparison.Ordinal).Trim('-', '0').Length;
+        return ZerosOfExponent().Replace(number.ToString($"e{digits - 1}", invariant), "");
     }
 
     private static string? OfBool(string value)
@@ -61,11 +79,18 @@ internal static partial class Literal
 
     private static string? OfArray(string itemType, string value)
     {
-        string[] items = value.Trim('[', ']').Split(',', StringSplitOptions.TrimEntries);
+        string list = value.Trim() is ['[', .. var inside, ']'] ? inside : value;
+        string[] items = list.Split(',', StringSplitOptions.TrimEntries);
         var literals = items.Select(item => Of(itemType, item)).ToList();
         return literals.Contains(null) ? null : $"[{string.Join(", ", literals)}]";
     }
 
     [GeneratedRegex("[^A-Za-z0-9 ./_-]")]
     private static partial Regex Unsafe();
+
+    [GeneratedRegex(",0[0-9]")]
+    private static partial Regex CommaBeforeLeadingZero();
+
+    [GeneratedRegex("(?<=e[-+])0+")]
+    private static partial Regex ZerosOfExponent();
 }

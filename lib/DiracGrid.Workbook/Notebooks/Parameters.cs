@@ -72,9 +72,11 @@ internal static partial class Parameters
             string? literal = Literal.Of(type, meant);
             if (literal is null)
             {
+                string advice = Literal.HasDecimalComma(type, meant)
+                    ? "This may have a decimal comma: write 0.001, not 0,001."
+                    : "Numbers take a decimal point, and lists take commas.";
                 throw new WorkbookException(
-                    $"--set {name}={value}: in {notebook.Name} this is of type {type}. "
-                        + "Numbers take a decimal point, and lists take commas."
+                    $"--set {name}={value}: in {notebook.Name} this is of type {type}. {advice}"
                 );
             }
 
