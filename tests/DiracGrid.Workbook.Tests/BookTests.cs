@@ -54,7 +54,7 @@ public sealed class BookTests : IAsyncDisposable
 
         await page.ClickAsync("#theme");
         Assert.Equal("#1a1a1a", (await AllAsync(page, ".chart", "layout.paper_bgcolor"))[0]);
-        await page.EvaluateExpressionAsync("preparePrint()");
+        await page.EvaluateExpressionAsync("dispatchEvent(new Event('beforeprint'))");
         Assert.Equal("white", (await AllAsync(page, ".chart", "layout.paper_bgcolor"))[0]);
         Assert.Empty(await AllAsync(page, "main details:not([open])"));
     }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PuppeteerSharp;
 
 namespace DiracGrid.Workbook.Tests;
@@ -5,16 +6,29 @@ namespace DiracGrid.Workbook.Tests;
 /// <summary>A live page as its reader uses it: by its buttons, fields and keys. A cell is known by the number beside it.</summary>
 internal sealed class LivePage(IPage page)
 {
+    /// <summary>A function that pastes text at the cursor.</summary>
+    public const string Paste = """
+        text => {
+          const clipboardData = new DataTransfer();
+          clipboardData.setData('text/plain', text);
+          document.activeElement.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
+        }
+        """;
+
     private static readonly WaitForFunctionOptions Patiently = new() { Timeout = 300_000, PollingInterval = 50 };
 
     public IPage Page => page;
 
     public List<string> ScriptErrors { get; } = [];
 
+    /// <summary>Every address that the page has asked for.</summary>
+    public ConcurrentQueue<string> Requests { get; } = [];
+
     public static async Task<LivePage> OpenAsync(IPage page, string address)
     {
         var live = new LivePage(page);
         page.PageError += (_, error) => live.ScriptErrors.Add(error.Message);
+        page.Request += (_, sent) => live.Requests.Enqueue(sent.Request.Url);
         await page.SetViewportAsync(new() { Width = 1280, Height = 900 });
         await page.GoToAsync(address);
         return live;
@@ -30,6 +44,10 @@ internal sealed class LivePage(IPage page)
         );
 
     public async Task<string> OutputAsync(int cell) => (await TextsAsync(".runnable > .outputs"))[cell - 1].Trim();
+
+    /// <summary>The text of a cell whose editor has not been opened.</summary>
+    public async Task<string> SourceAsync(int cell) =>
+        (await TextsAsync(".runnable > .code", "querySelector('pre')?.textContent"))[cell - 1].Trim();
 
     public Task UntilAsync(string condition) => page.WaitForExpressionAsync(condition, Patiently);
 
@@ -60,18 +78,10 @@ internal sealed class LivePage(IPage page)
     /// <summary>Pastes over the cell's text, and leaves the cursor in it.</summary>
     public async Task EditAsync(int cell, string source)
     {
-        const string Paste = """
-            text => {
-              const clipboardData = new DataTransfer();
-              clipboardData.setData('text/plain', text);
-              document.activeElement.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }));
-            }
-            """;
         await PressAsync($"Edit cell [{cell}]");
         await UntilAsync("document.activeElement.closest('.monaco-editor')");
         await ChordAsync("Control", "a");
         await page.EvaluateFunctionAsync(Paste, source);
-        await page.WaitForFunctionAsync("(i, text) => sheet.code[i].source === text", cell - 1, source);
     }
 
     public async Task<string> EditAndRunAsync(int cell, string source)

@@ -50,12 +50,16 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
     {
         const string EditAndRun = """
             (async () => {
-              const cell = sheet.code[0];
-              await cell.edit();
-              cell.setSource('6 * 7');
-              cell.buttons.run.click();
-              while (runs.isBusy) await new Promise(resolve => setTimeout(resolve, 50));
-              return `${cell.code.querySelector('.view-lines').innerText} = ${cell.outputs.box.innerText}`;
+              const until = async isSo => { while (!isSo()) await new Promise(resolve => setTimeout(resolve, 50)); };
+              const press = name => document.querySelector(`button[aria-label="${name}"]`).click();
+              press('Add cell below [1]');
+              const cell = document.querySelectorAll('.runnable')[1];
+              await until(() => cell.querySelector('.monaco-editor')?.contains(document.activeElement));
+              document.execCommand('insertText', false, '6 * 7');
+              await until(() => cell.querySelector('.view-lines').innerText.includes('7'));
+              press('Run cell [2]');
+              await until(() => document.querySelector('main').dataset.busy === 'false');
+              return `${cell.querySelector('.view-lines').innerText} = ${cell.querySelector('.outputs').innerText}`;
             })()
             """;
         await using var firefox = new Firefox();
@@ -75,9 +79,10 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
 
         var live = await OpenAsync(await book.FolderAsync(), "02-equation.html");
         string[] saved = await live.TextsAsync(".runnable > .outputs .output");
-        Assert.False(await live.Page.EvaluateExpressionAsync<bool>("archives.size > 0"));
+        Assert.DoesNotContain(live.Requests, address => address.Contains("/archives/"));
         await live.SetAsync("nucleus", "48Ca");
         await live.IdleAsync();
+        Assert.Contains(live.Requests, address => address.Contains("/archives/"));
         Assert.EndsWith(
             "02-equation.html?nucleus=48Ca",
             await live.Page.EvaluateExpressionAsync<string>("location.href")
@@ -175,6 +180,72 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
     }
 
     [Fact(Explicit = true)]
+    public async Task HTML_from_a_cell_keeps_its_look_and_neither_runs_nor_asks_a_server()
+    {
+        using var host = Serve(await book.FolderAsync());
+        string probe = $"{host.Prefixes.Single()}probe";
+        string html = $$"""
+            <style>.kept { color: rgb(1, 2, 3) }</style>
+            <table><tr><td class='kept' colspan='2' style='text-align: right' onclick='ran()' id='main'>kept</td></tr></table>
+            <a href='#top'>up</a> <a href='javascript:ran()'>off</a> <img src='data:image/gif;base64,R0' onerror='ran()'>
+            <script>ran()</script> <form>form</form> <svg><text>svg</text></svg> <iframe src='{{probe}}'></iframe>
+            <img src='{{probe}}'> <link rel='stylesheet' href='{{probe}}'> <style>@import '{{probe}}';</style>
+            <p style='background: url({{probe}})'>a</p> <p style='background: \75rl({{probe}})'>b</p>
+            <style>p { background: image-set('{{probe}}' 1x) }</style>
+            """;
+        var page = await _chromium.NewPageAsync(isOffline: false);
+        var live = await LivePage.OpenAsync(page, $"{host.Prefixes.Single()}01-start.html");
+        string shown = await live.EditAndRunAsync(1, $"HTML(@\"{html.ReplaceLineEndings(" ")}\")");
+        await page.WaitForNetworkIdleAsync();
+
+        Assert.Matches(@"^kept\s+up off\s+a\s+b$", shown);
+        Assert.Equal(["class,colspan,style"], await live.TextsAsync(".kept", "getAttributeNames()"));
+        Assert.Equal(["rgb(1, 2, 3)"], await live.TextsAsync(".kept", "computedStyleMap().get('color')"));
+        Assert.Equal(["#top", "null"], await live.TextsAsync(".output:has(.kept) a", "getAttribute('href')"));
+        Assert.Equal(["src", ""], await live.TextsAsync(".output:has(.kept) img", "getAttributeNames()"));
+        Assert.DoesNotContain(probe, live.Requests);
+        Assert.Empty(live.ScriptErrors);
+    }
+
+    [Fact(Explicit = true)]
+    public async Task What_release_0_3_has_stored_is_read_and_is_written_in_the_same_form()
+    {
+        const string Key = """["diracgrid","02-equation","The equation and the potential"]""";
+        var stored = new Dictionary<string, string>
+        {
+            ["theme"] = "dark",
+            [$"{Key} cell c22"] = """
+                {"source":"// mine","published":"double OrbitalL(int kappa) => double.NaN;   // your code here\n\nCheck.OrbitalL(OrbitalL)","isText":false}
+                """,
+            [$"{Key} cell added-mjl0abcd1x2y"] = """
+                {"source":"File.ReadAllText(\"a.txt\") + nucleus + box","published":null,"isText":false}
+                """,
+            [$"{Key} place added-mjl0abcd1x2y"] = """{"below":"c22"}""",
+            [$"{Key} file file"] = """{"name":"a.txt","bytes":"Ã¼ "}""",
+        };
+        string folder = await book.FolderAsync();
+        var live = await OpenAsync(folder, "02-equation.html");
+        await live.Page.EvaluateFunctionAsync(
+            "entries => entries.forEach(([key, value]) => localStorage.setItem(key, value))",
+            [stored.Select(entry => new[] { entry.Key, entry.Value }).ToArray()]
+        );
+
+        await live.Page.GoToAsync(LivePage.Address(folder, "02-equation.html", "?nucleus=48Ca&box=25"));
+        Assert.Equal(["dark"], await live.TextsAsync("html", "dataset.theme"));
+        Assert.Equal("// mine", await live.SourceAsync(ExerciseCell));
+        await live.PressAsync($"Run cell [{ExerciseCell + 1}]");
+        await live.IdleAsync();
+        Assert.Equal("ü 48Ca25", await live.OutputAsync(ExerciseCell + 1));
+
+        Task<Dictionary<string, string>> StoredAsync() =>
+            live.Page.EvaluateExpressionAsync<Dictionary<string, string>>("({ ...localStorage })");
+        await live.PressAsync("Reset page");
+        Assert.Equal(2, (await StoredAsync()).Count);
+        await live.PressAsync("Undo reset");
+        Assert.Equal(stored, await StoredAsync());
+    }
+
+    [Fact(Explicit = true)]
     public async Task An_exercise_is_fixed_a_loop_is_stopped_and_the_work_survives_a_reload_and_a_reset()
     {
         const string Wrong = "double OrbitalL(int kappa) => kappa;\n\nCheck.OrbitalL(OrbitalL)";
@@ -226,12 +297,20 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
     {
         var live = await OpenAsync(await book.FolderAsync(), "02-equation.html");
         await live.EditAsync(ExerciseCell, "1");
-        await live.ChordAsync("Shift", "Enter");
 
-        // The worker has been given the cell, and has not yet begun it.
+        // The reader types once the worker has been given the cell, and before it has begun it.
         await live.Page.EvaluateExpressionAsync(
-            "{ const begin = runs.begin; runs.begin = id => { sheet.find(id).setSource('2'); begin.call(runs, id); } }"
+            $$"""
+            {
+              const post = Worker.prototype.postMessage;
+              Worker.prototype.postMessage = function (...message) {
+                post.apply(this, message);
+                if (message[0].call === 'run') ({{LivePage.Paste}})('2');
+              };
+            }
+            """
         );
+        await live.ChordAsync("Shift", "Enter");
         await live.IdleAsync();
         Assert.Equal("1", await live.OutputAsync(ExerciseCell));
         Assert.Equal("old", (await live.TextsAsync(".runnable", "dataset.state"))[ExerciseCell - 1]);
@@ -243,8 +322,6 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
         const string Own = "string nucleus = \"132Sn\";\ndouble box = 4 * 5;";
         string folder = await book.FolderAsync();
         var live = await OpenAsync(folder, "02-equation.html");
-        Task<string> SourceAsync(int cell) =>
-            live.Page.EvaluateExpressionAsync<string>($"sheet.code[{cell - 1}].source");
         await live.SetAsync("box", "12,5");
         Assert.Contains("so it has not changed", await live.IdleAsync());
 
@@ -256,25 +333,30 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
         await live.PressAsync("Undo reset");
         await live.Page.GoToAsync(LivePage.Address(folder, "02-equation.html", "?box=25"));
         await live.Page.GoToAsync(LivePage.Address(folder, "02-equation.html"));
-        Assert.Equal((Own, "new"), (await SourceAsync(ParametersCell), await SourceAsync(ExerciseCell)));
+        Assert.Equal((Own, "new"), (await live.SourceAsync(ParametersCell), await live.SourceAsync(ExerciseCell)));
 
         var other = await OpenAsync(folder, "02-equation.html");
         await other.PressAsync($"Reset cell [{ExerciseCell}]");
         await other.Page.CloseAsync();
-        await live.UntilAsync("!bar.undo.hidden");
+        await live.UntilAsync(
+            "[...document.querySelectorAll('button')].some(one => one.textContent === 'Undo reset' && !one.hidden)"
+        );
         await live.PressAsync("Undo reset");
         await live.Page.ReloadAsync();
-        Assert.Equal("new", await SourceAsync(ExerciseCell));
+        Assert.Equal("new", await live.SourceAsync(ExerciseCell));
 
         // The book is written again, with other code in that cell.
         await live.Page.EvaluateExpressionAsync(
-            $"store.write('cell', sheet.code[{ExerciseCell - 1}].id, {{ source: 'mine', published: 'gone' }})"
+            """
+            for (const key of Object.keys(localStorage).filter(key => key.endsWith(' cell c22')))
+              localStorage[key] = '{ "source": "mine", "published": "gone" }';
+            """
         );
         await live.Page.ReloadAsync();
         await live.Page.ReloadAsync();
-        Assert.Contains("Check.OrbitalL", await SourceAsync(ExerciseCell));
-        Assert.EndsWith("\nmine", await SourceAsync(ExerciseCell + 1));
-        Assert.Contains("Check.DepthInLead", await SourceAsync(ExerciseCell + 2));
+        Assert.Contains("Check.OrbitalL", await live.SourceAsync(ExerciseCell));
+        Assert.EndsWith("has since changed in the book.\nmine", await live.SourceAsync(ExerciseCell + 1));
+        Assert.Contains("Check.DepthInLead", await live.SourceAsync(ExerciseCell + 2));
     }
 
     [Fact(Explicit = true)]
@@ -386,7 +468,17 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
     /// <summary>Presses Run all. Every cell of C# must then have run in the page, and have given its saved results.</summary>
     private async Task AssertSavedResultsAsync(string lesson, Func<string, Task<string>> evaluate)
     {
-        await evaluate("bar.runAll.click(), ''");
+        // This keeps the file that Download makes from reaching the disk.
+        const string Download = """
+            new Promise(resolve => {
+              URL.createObjectURL = new Proxy(URL.createObjectURL, {
+                apply: (create, _, [file]) => file.type.includes('ipynb') ? (resolve(file.text()), '') : create(file),
+              });
+              HTMLAnchorElement.prototype.click = () => {};
+              [...document.querySelectorAll('.live-bar button')].find(one => one.textContent === 'Download').click();
+            })
+            """;
+        await evaluate("document.querySelector('.live-bar .chief').click(), ''");
         while (await evaluate("document.querySelector('main').dataset.busy") == "true")
             await Task.Delay(200);
 
@@ -394,10 +486,13 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
         int cells = saved.Cells.Count(cell =>
             cell.IsRun && !cell.Source.StartsWith("#!fsharp", StringComparison.Ordinal)
         );
-        Assert.Matches($@"^Ran {cells} cells in [0-9.]+ s\.$", await evaluate("bar.status.textContent"));
+        Assert.Matches(
+            $@"^Ran {cells} cells in [0-9.]+ s\.$",
+            await evaluate("document.querySelector('.live-bar [role=status]').textContent")
+        );
 
         string path = Path.Combine(_scratch.Folder, lesson + ".ipynb");
-        File.WriteAllText(path, await evaluate("JSON.stringify(notebookNow())"));
+        File.WriteAllText(path, await evaluate(Download));
         static string Shown(Cell cell) =>
             new JsonArray([
                 .. cell.Outputs.Select(output => (output.Figure ?? output.Node).DeepClone()),

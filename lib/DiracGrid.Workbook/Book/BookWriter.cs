@@ -45,6 +45,7 @@ internal sealed class BookWriter
             SearchPage.TextFile,
             FrontPage.Ghost,
             PageFrame.Plotly,
+            Scripts.BookModules,
             .. _options.WithPdf ? [Pdf.File] : Array.Empty<string>(),
             .. _options.IsLive ? LiveRuntime.FileNames : [],
             .. LiveChapters.Select(chapter => LiveNotebook.FileOf(chapter.File)),
@@ -71,6 +72,7 @@ internal sealed class BookWriter
         var texts = pages.Append(SearchPage.Page).ToDictionary(page => page.File, frame.Around);
         texts[SearchPage.TextFile] = SearchPage.Text(pages.Where(page => page.File != Page.Index));
         texts[PageFrame.Plotly] = StagedLibrary.PlotlyScript();
+        texts[Scripts.BookModules] = Scripts.ImportMap(Scripts.ModulesOfBook());
         foreach (var chapter in _chapters)
             texts[chapter.Download] = chapter.Notebook.Contents;
         foreach (var chapter in LiveChapters)
@@ -90,11 +92,10 @@ internal sealed class BookWriter
     private static Page FromMarkdown(string source, string file, string title) =>
         new(file, title, Prose.Html(File.ReadAllText(Path.Combine(Course.Notebooks, source))));
 
-    /// <summary>The path of each style sheet, script and font, by its name in the book.</summary>
-    private static Dictionary<string, string> Assets()
-    {
-        string book = Path.Combine(Product.Workbook, "Book");
-        var files = Directory.EnumerateFiles(Path.Combine(book, "assets"), "*", SearchOption.AllDirectories);
-        return files.ToDictionary(file => Path.GetRelativePath(book, file).Replace('\\', '/'));
-    }
+    /// <summary>The path of each style sheet, classic script and font, by its name in the book.</summary>
+    private static Dictionary<string, string> Assets() =>
+        Directory
+            .EnumerateFiles(Scripts.Assets, "*", SearchOption.AllDirectories)
+            .Except(Scripts.ModulesOfBook().Values)
+            .ToDictionary(file => $"assets/{Path.GetRelativePath(Scripts.Assets, file).Replace('\\', '/')}");
 }

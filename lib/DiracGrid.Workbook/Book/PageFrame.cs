@@ -10,6 +10,9 @@ internal sealed class PageFrame(IReadOnlyList<Chapter> chapters)
 
     private const string NotRun = "This lesson was not part of the last run. It shows its saved results.";
 
+    private static readonly string PlainHead =
+        $"<script src=\"{Scripts.BookModules}\"></script>\n{Scripts.ModuleTag("book.js")}";
+
     private static readonly (string File, string Title)[] ReferencePages =
     [
         (Page.Guide, "Guide"),
@@ -18,7 +21,7 @@ internal sealed class PageFrame(IReadOnlyList<Chapter> chapters)
     ];
 
     /// <summary>A whole document. Its scripts run once the body has been read.</summary>
-    public static string Document(string title, string body, string moreHead = "") =>
+    public static string Document(string title, string body, string? liveHead = null) =>
         $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -33,10 +36,8 @@ internal sealed class PageFrame(IReadOnlyList<Chapter> chapters)
             <script src="assets/theme.js"></script>
             <script defer src="assets/katex/katex.min.js"></script>
             <script defer src="{Plotly}"></script>
-            <script defer src="assets/maths.js"></script>
-            <script defer src="assets/charts.js"></script>
-            <script defer src="assets/book.js"></script>
-            {moreHead}</head>
+            {liveHead ?? PlainHead}
+            </head>
             <body>
             {body}
             </body>
@@ -76,7 +77,7 @@ internal sealed class PageFrame(IReadOnlyList<Chapter> chapters)
             </main>
             """;
         bool isLive = chapters.Any(chapter => chapter.File == page.File && chapter.IsLive);
-        string liveHead = isLive ? LiveNotebook.Head(Address(LiveNotebook.FileOf(page.File))) : "";
+        string? liveHead = isLive ? LiveNotebook.Head(Address(LiveNotebook.FileOf(page.File))) : null;
         return Document($"{page.Title} · DiracGrid", body, liveHead);
     }
 

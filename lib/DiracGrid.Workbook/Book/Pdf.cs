@@ -59,7 +59,7 @@ internal static partial class Pdf
         var tab = await chromium.NewPageAsync();
         await tab.EmulateMediaTypeAsync(MediaType.Print);
         await tab.GoToAsync(new Uri(path).AbsoluteUri, NoTimeout);
-        await tab.EvaluateExpressionAsync("preparePrint()");
+        await tab.EvaluateExpressionAsync("import('book.js').then(book => book.preparePrint())");
         var options = new PdfOptions
         {
             PreferCSSPageSize = true,

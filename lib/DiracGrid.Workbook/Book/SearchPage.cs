@@ -6,7 +6,6 @@ namespace DiracGrid.Workbook;
 /// <summary>The page of search results, and the text that search.js looks through.</summary>
 internal static partial class SearchPage
 {
-    /// <summary>The text is a script and not JSON, since a page opened from a disk may fetch nothing.</summary>
     public const string TextFile = "assets/search-text.js";
 
     public static Page Page { get; } =
@@ -17,8 +16,8 @@ internal static partial class SearchPage
             <h1>Search</h1>
             <p id="found" role="status"></p>
             <dl id="results"></dl>
-            <script defer src="{TextFile}"></script>
-            <script defer src="assets/search.js"></script>
+            {Scripts.DataTag("sections", TextFile)}
+            {Scripts.ModuleTag("search.js")}
             """
         );
 
@@ -34,7 +33,7 @@ internal static partial class SearchPage
             };
 
         var entries = pages.SelectMany(page => page.Sections(), Entry);
-        return $"const sections = {JsonSerializer.Serialize(entries)};\n";
+        return Scripts.Data(JsonSerializer.Serialize(entries));
     }
 
     /// <summary>An excerpt should show neither an exercise's solution nor the source of a formula.</summary>

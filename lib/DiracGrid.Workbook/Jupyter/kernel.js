@@ -1,5 +1,9 @@
 // Written by DiracGrid.Workbook. Jupyter Notebook loads this file with the kernel, and can then draw Plotly figures with no network.
-define(["base/js/namespace", "notebook/js/outputarea", "./diracgrid-plotly.js"], (Jupyter, { OutputArea }, exported) => {
+define(["base/js/namespace", "notebook/js/outputarea", "./diracgrid-plotly.js"], (
+  Jupyter,
+  { OutputArea },
+  exported,
+) => {
   const type = "application/vnd.plotly.v1+json";
   const plotly = exported ?? window.Plotly;
 
@@ -7,7 +11,12 @@ define(["base/js/namespace", "notebook/js/outputarea", "./diracgrid-plotly.js"],
     const area = this.create_output_subarea(metadata, "output_plotly", type);
     element.append(area);
     // The area has a width only once it is on the page.
-    setTimeout(() => plotly.newPlot(area[0], structuredClone(figure.data), structuredClone(figure.layout), { responsive: true, displaylogo: false }));
+    setTimeout(() =>
+      plotly.newPlot(area[0], structuredClone(figure.data), structuredClone(figure.layout), {
+        responsive: true,
+        displaylogo: false,
+      }),
+    );
     return area;
   }
 

@@ -21,7 +21,10 @@ internal static class Archive
     public static byte[] Script(string name, IEnumerable<KeyValuePair<string, byte[]>> files)
     {
         byte[] bytes = Zipped(files);
-        string script = $"receiveArchive(\"{name}\", {bytes.Length}, \"{AsCharacters(bytes)}\");\n";
+
+        // A page that release 0.3 has left in the folder loads this archive too, and has the global function.
+        const string Receive = "(document.currentScript.receive ?? receiveArchive)";
+        string script = $"{Receive}(\"{name}\", {bytes.Length}, \"{AsCharacters(bytes)}\");\n";
 
         // A browser trusts the mark at the start, whatever encoding a server names.
         return [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(script)];

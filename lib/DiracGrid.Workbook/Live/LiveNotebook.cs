@@ -6,24 +6,18 @@ namespace DiracGrid.Workbook;
 /// <summary>What the scripts of a live page are told about its notebook.</summary>
 internal static partial class LiveNotebook
 {
-    /// <summary>In the order in which they must run. All are in DiracGrid.Live/Page.</summary>
-    // csharpier-ignore
-    private static readonly string[] Scripts =
-    [
-        "elements", "archive", "worker", "runtime", "store", "literals", "outputs", "editor",
-        "cell", "sheet", "runs", "controls", "download", "live",
-    ];
-
     /// <summary>The script that holds a page's notebook, from the book's folder.</summary>
     public static string FileOf(string page) => $"{LiveRuntime.Folder}/notebooks/{Path.ChangeExtension(page, ".js")}";
 
     /// <summary>What a live page has in its head.</summary>
-    public static string Head(string addressOfNotebook)
-    {
-        var addresses = Scripts.Select(name => $"{LiveRuntime.Folder}/{name}.js").Prepend(addressOfNotebook);
-        return $"<link rel=\"stylesheet\" href=\"{LiveRuntime.Folder}/live.css\">\n"
-            + string.Concat(addresses.Select(address => $"<script defer src=\"{address}\"></script>\n"));
-    }
+    public static string Head(string addressOfNotebook) =>
+        $"""
+            <link rel="stylesheet" href="{LiveRuntime.Folder}/live.css">
+            <script src="{LiveRuntime.Modules}"></script>
+            {Scripts.DataTag("published", addressOfNotebook)}
+            {Scripts.ModuleTag("book.js")}
+            {Scripts.ModuleTag("live.js")}
+            """;
 
     /// <param name="notebook">The notebook.</param>
     /// <param name="wasRun">Whether its outputs are fresh. Saved ones may be older than its code.</param>
@@ -43,7 +37,7 @@ internal static partial class LiveNotebook
             // As text, so that it is read as JSON and not as JavaScript.
             ["notebook"] = JsonNode.Parse(notebook.Contents)!.ToJsonString(NotebookJson.Options),
         };
-        return $"const published = {published.ToJsonString()};\n";
+        return Scripts.Data(published.ToJsonString());
     }
 
     private static JsonObject Describe(Declaration parameter) =>

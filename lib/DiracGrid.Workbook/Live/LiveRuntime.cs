@@ -10,6 +10,9 @@ internal static class LiveRuntime
     /// <summary>Where all of that goes in the book.</summary>
     public const string Folder = "assets/live";
 
+    /// <summary>It holds a plain page's modules too, since Firefox takes only one import map.</summary>
+    public const string Modules = $"{Folder}/modules.js";
+
     private const string Notices = $"{Folder}/NOTICES.txt";
 
     /// <summary>Nobody can search an archive, so this names the course's files that are in it.</summary>
@@ -18,11 +21,22 @@ internal static class LiveRuntime
     /// <summary>Each is a folder that Browser.targets fills.</summary>
     private static readonly string[] BuiltArchives = ["runtime", "editor"];
 
+    /// <summary>From the folder Page.</summary>
+    private static readonly string[] CopiedFiles = ["live.css", "dompurify/LICENSE.txt"];
+
     /// <summary>Every file, from the book's folder. Nothing need have been built.</summary>
     public static IEnumerable<string> FileNames =>
-        [.. BuiltArchives.Append("course").Select(NameOfArchive), Notices, CarriedList, .. PageFiles().Keys];
+        [
+            .. BuiltArchives.Append("course").Select(NameOfArchive),
+            Modules,
+            Notices,
+            CarriedList,
+            .. CopiedFiles.Select(InBook),
+        ];
 
     private static string Built => Product.Browser;
+
+    private static string PageFolder => Path.Combine(Product.Root, "lib", "tooling", "DiracGrid.Live", "Page");
 
     /// <summary>The first build downloads the runtime and the editor. The tool brings them.</summary>
     public static async Task BuildAsync(CancellationToken cancellation)
@@ -38,7 +52,10 @@ internal static class LiveRuntime
     /// <param name="withHomework">Whether the files beside the assignments go along. A teacher's may hold solutions.</param>
     public static Dictionary<string, byte[]> Files(bool withHomework)
     {
-        var files = PageFiles().ToDictionary(file => file.Key, file => File.ReadAllBytes(file.Value));
+        var files = CopiedFiles.ToDictionary(InBook, file => File.ReadAllBytes(Path.Combine(PageFolder, file)));
+        var modules = Scripts.ModulesOfBook().Concat(Scripts.ModulesIn(PageFolder)).ToDictionary();
+        modules["dompurify"] = Path.Combine(PageFolder, "dompurify", "purify.es.mjs");
+        files[Modules] = Encoding.UTF8.GetBytes(Scripts.ImportMap(modules));
         foreach (string archive in BuiltArchives)
             files[NameOfArchive(archive)] = Archive.Script(archive, FilesIn(Path.Combine(Built, archive)));
 
@@ -52,12 +69,7 @@ internal static class LiveRuntime
 
     private static string NameOfArchive(string archive) => $"{Folder}/archives/{archive}.js";
 
-    /// <summary>The path of each script and style sheet, by its name in the book.</summary>
-    private static Dictionary<string, string> PageFiles()
-    {
-        string[] paths = Directory.GetFiles(Path.Combine(Product.Root, "lib", "tooling", "DiracGrid.Live", "Page"));
-        return paths.ToDictionary(path => $"{Folder}/{Path.GetFileName(path)}");
-    }
+    private static string InBook(string file) => $"{Folder}/{file}";
 
     private static IEnumerable<KeyValuePair<string, byte[]>> CourseFiles(bool withHomework)
     {

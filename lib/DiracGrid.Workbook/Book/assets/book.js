@@ -1,6 +1,9 @@
 // The side bar, links into folded text, and printing.
-const contents = document.querySelector("aside details");
-if (contents && matchMedia("(max-width: 1000px)").matches) contents.open = false;
+import { drawCharts } from "./charts.js";
+import { queryAll } from "./dom.js";
+import { fitFormulas } from "./maths.js";
+
+if (matchMedia("(max-width: 1000px)").matches) document.querySelector("aside details")?.removeAttribute("open");
 
 // Jupyter keeps the capitals of a heading in its anchor, and the book does not.
 function showTarget() {
@@ -12,19 +15,21 @@ function showTarget() {
 addEventListener("hashchange", showTarget);
 addEventListener("load", showTarget);
 
-// Paper cannot unfold, and is white.
+/** @type {HTMLElement[] | null} */
 let foldedBeforePrint = null;
-async function preparePrint() {
+
+/** Paper cannot unfold, and is white. Pdf.cs calls this too. */
+export async function preparePrint() {
   if (foldedBeforePrint) return;
-  foldedBeforePrint = document.querySelectorAll("main details:not([open])");
-  for (const folded of foldedBeforePrint) folded.open = true;
+  foldedBeforePrint = queryAll("main details:not([open])");
+  for (const folded of foldedBeforePrint) folded.setAttribute("open", "");
   await drawCharts(true);
   await document.fonts.ready;
   fitFormulas();
 }
 addEventListener("beforeprint", preparePrint);
 addEventListener("afterprint", () => {
-  for (const folded of foldedBeforePrint ?? []) folded.open = false;
+  for (const folded of foldedBeforePrint ?? []) folded.removeAttribute("open");
   foldedBeforePrint = null;
   drawCharts();
 });

@@ -1,10 +1,15 @@
 // Typesets the mathematics, to suit the width of the page.
+import { createElement, queryAll } from "./dom.js";
 
-// Equations that stand side by side may go on separate lines. They are split at each \qquad that is in no bracket.
-function sideBySide(tex) {
-  const isWhole = part => part.split(/\{|\\left|\\begin/).length === part.split(/\}|\\right(?!a)|\\end/).length;
+/**
+ * Equations that stand side by side may go on separate lines. They are split at each \qquad that is in no bracket.
+ * @param {string} tex
+ */
+function splitAtQquad(tex) {
+  /** @param {string} part */
+  const isBalanced = part => part.split(/\{|\\left|\\begin/).length === part.split(/\}|\\right(?!a)|\\end/).length;
   const parts = tex.split("\\qquad");
-  return parts.every(isWhole) ? parts : [tex];
+  return parts.every(isBalanced) ? parts : [tex];
 }
 
 // KaTeX allows these in its display mode only. In its inline mode a long formula can break after a relation or a sum.
@@ -15,12 +20,18 @@ const macros = {
   "\\mbox": "\\text{#1}",
   "\\DeclareMathOperator": "\\providecommand{#1}{\\operatorname{#2}}",
 };
+
+/** @type {Map<string, string | number>} */
 const numberOfLabel = new Map();
 const reference = /\\(eq)?ref\{([^}]*)\}/g;
 
-// Jupyter uses MathJax. This rewrites what that knows and KaTeX does not.
+/**
+ * Jupyter uses MathJax. This rewrites what that knows and KaTeX does not.
+ * @param {string} tex
+ */
 function forKatex(tex) {
-  const referred = (_, hasBrackets, label) => {
+  /** @type {(match: string, hasBrackets: string | undefined, label: string) => string} */
+  const resolveReference = (_, hasBrackets, label) => {
     const number = numberOfLabel.get(label) ?? "?";
     return hasBrackets ? `\\text{(${number})}` : `\\text{${number}}`;
   };
@@ -30,30 +41,35 @@ function forKatex(tex) {
     .replace(/\\end\{multline(\*?)\}/g, "\\end{gathered}\\end{equation$1}")
     .replace(/\\newcommand/g, "\\providecommand")
     .replace(/\\label\{[^}]*\}/g, "")
-    .replace(reference, referred);
+    .replace(reference, resolveReference);
 }
 
-function typeset(formula) {
+/** @param {HTMLElement} formula */
+export function typeset(formula) {
   formula.dataset.tex ??= formula.textContent;
   const tex = forKatex(formula.dataset.tex);
   const isDisplayed = formula.classList.contains("displayed");
   const displayMode = isDisplayed && needsDisplayMode.test(tex);
   formula.replaceChildren();
-  for (const part of isDisplayed && !displayMode ? sideBySide(tex) : [tex]) {
-    const place = formula.appendChild(document.createElement("span"));
+  for (const part of isDisplayed && !displayMode ? splitAtQquad(tex) : [tex]) {
+    const span = formula.appendChild(createElement("span"));
     const style = isDisplayed && !displayMode ? "\\displaystyle " : "";
-    katex.render(style + part, place, { displayMode, macros, globalGroup: true, throwOnError: false, strict: false });
+    katex.render(style + part, span, { displayMode, macros, globalGroup: true, throwOnError: false, strict: false });
   }
 }
 
-// A label stands for its formula's \tag, or for the number that KaTeX has given its row.
-function noteLabels(formulas) {
+/**
+ * A label stands for its formula's \tag, or for the number that KaTeX has given its row.
+ * @param {HTMLElement[]} formulas
+ */
+function numberLabels(formulas) {
   let numbersAbove = 0;
   for (const formula of formulas) {
     const numbers = formula.querySelectorAll(".eqn-num").length;
     const tag = formula.closest(".equation")?.id.replace("eq-", "");
-    for (const label of formula.dataset.tex.matchAll(/\\label\{([^}]*)\}/g)) {
-      const rows = formula.dataset.tex.slice(0, label.index).split("\\\\");
+    const tex = formula.dataset.tex ?? "";
+    for (const label of tex.matchAll(/\\label\{([^}]*)\}/g)) {
+      const rows = tex.slice(0, label.index).split("\\\\");
       const row = rows.filter(text => !/\\(nonumber|notag)/.test(text)).length;
       if (tag || numbers > 0) numberOfLabel.set(label[1], tag || numbersAbove + Math.min(row, numbers));
     }
@@ -61,22 +77,34 @@ function noteLabels(formulas) {
   }
 }
 
-// What cannot break, such as a matrix, shrinks.
-function fitFormulas() {
-  const pieces = [...document.querySelectorAll(".math .base")];
+/** What cannot break, such as a matrix, shrinks. */
+export function fitFormulas() {
+  const pieces = queryAll(".math .base");
   for (const piece of pieces) piece.style.zoom = "";
-  const roomOf = piece => (piece.closest(".displayed") ?? piece.closest("main")).clientWidth;
-  const shares = pieces.map(piece => roomOf(piece) / piece.offsetWidth);
-  pieces.forEach((piece, i) => { if (shares[i] > 0 && shares[i] < 1) piece.style.zoom = shares[i]; });
+
+  // All are measured before any is changed, so that the page is laid out once.
+  const scales = pieces.map(piece => {
+    const container = piece.closest(".displayed") ?? piece.closest("main");
+    return { piece, scale: (container?.clientWidth ?? 0) / piece.offsetWidth };
+  });
+  for (const { piece, scale } of scales) if (scale > 0 && scale < 1) piece.style.zoom = String(scale);
 }
 
-const formulas = [...document.querySelectorAll(".math")];
-formulas.forEach(typeset);
-noteLabels(formulas);
-formulas.filter(formula => formula.dataset.tex.match(reference)).forEach(typeset);
-document.fonts.ready.then(fitFormulas);
+// In a listener, a bad formula cannot stop the modules that import this one.
+addEventListener("DOMContentLoaded", () => {
+  const formulas = queryAll(".math");
+  formulas.forEach(typeset);
+  numberLabels(formulas);
+  formulas.filter(formula => formula.dataset.tex?.match(reference)).forEach(typeset);
+  document.fonts.ready.then(fitFormulas);
+});
 addEventListener("resize", fitFormulas);
 addEventListener("load", fitFormulas);
+
 // "toggle" does not bubble, so it is caught on its way down. Many may come at once.
-let fitting;
-addEventListener("toggle", () => { clearTimeout(fitting); fitting = setTimeout(fitFormulas); }, true);
+let fitTimer = 0;
+function fitSoon() {
+  clearTimeout(fitTimer);
+  fitTimer = setTimeout(fitFormulas);
+}
+addEventListener("toggle", fitSoon, { capture: true });

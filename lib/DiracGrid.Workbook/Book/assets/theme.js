@@ -1,12 +1,22 @@
 // Chooses the theme before the page is drawn: the reader's last choice, or else the system's.
+// A module would run too late for that, so this is a classic script.
 {
-  const root = document.documentElement;
-  const remembered = act => { try { return act(localStorage); } catch { return null; } }; // A browser may refuse storage to a local file.
-  root.dataset.theme = remembered(store => store.theme) ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+  const { dataset } = document.documentElement;
+  dataset.theme = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  try {
+    dataset.theme = localStorage.theme ?? dataset.theme;
+  } catch {
+    // A browser may refuse storage to a local file.
+  }
+
   addEventListener("click", event => {
-    if (event.target.id !== "theme") return;
-    root.dataset.theme = root.dataset.theme === "dark" ? "light" : "dark";
-    remembered(store => store.theme = root.dataset.theme);
+    if (event.target !== document.getElementById("theme")) return;
+    dataset.theme = dataset.theme === "dark" ? "light" : "dark";
     dispatchEvent(new Event("themechange"));
+    try {
+      localStorage.theme = dataset.theme;
+    } catch {
+      // The choice then lasts for this page only.
+    }
   });
 }

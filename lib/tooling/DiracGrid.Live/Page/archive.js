@@ -1,56 +1,81 @@
 // Reads the archives that Archive.cs writes: a gzipped tar file, inside a script, at 15 bits to a character.
-const archives = new Map();
-const awaitedArchives = new Map();
+import { createElement } from "../../../DiracGrid.Workbook/Book/assets/dom.js";
 
-// A promise of a map from each path to its bytes. The script is fetched once.
-function openArchive(name) {
-  if (!archives.has(name)) {
-    const files = loadArchiveScript(name).then(unzip).then(untar);
+/** @import { Files } from "./types.d.ts" */
+
+/** @type {Map<string, Promise<Files>>} */
+const archives = new Map();
+
+/**
+ * The script is fetched once, unless that fails.
+ * @param {string} name
+ */
+export function openArchive(name) {
+  let files = archives.get(name);
+  if (!files) {
+    files = loadScript(name).then(unzip).then(untar);
     files.catch(() => archives.delete(name));
     archives.set(name, files);
   }
-  return archives.get(name);
+  return files;
 }
 
-function loadArchiveScript(name) {
-  const address = `assets/live/archives/${name}.js`;
+/**
+ * @param {string} name
+ * @returns {Promise<Uint8Array<ArrayBuffer>>}
+ */
+function loadScript(name) {
+  const src = `assets/live/archives/${name}.js`;
   return new Promise((resolve, reject) => {
-    awaitedArchives.set(name, resolve);
+    /** @type {(name: string, length: number, text: string) => void} */
+    const receive = (_name, length, text) => resolve(decode(length, text));
 
-    // A sound script has called receiveArchive by the time that it has loaded.
-    const fail = () => reject(new Error(`${address} is missing or damaged. Copy the whole folder of the book.`));
-    document.head.appendChild(element("script", { src: address, onload: fail, onerror: fail })).remove();
+    // A sound script has called its element's `receive` by the time that it has loaded.
+    const fail = () => reject(new Error(`${src} is missing or damaged. Copy the whole folder of the book.`));
+    const script = createElement("script", { src, onload: fail, onerror: fail });
+    document.head.appendChild(Object.assign(script, { receive })).remove();
   });
 }
 
-function receiveArchive(name, length, text) {
+/**
+ * @param {number} length
+ * @param {string} text
+ */
+function decode(length, text) {
   const bitsPerCharacter = 15;
   const firstCharacter = 0x100;
   const bytes = new Uint8Array(length);
 
   // The bits that wait for a byte, with the oldest at the low end.
-  let waiting = 0;
-  let count = 0;
+  let buffer = 0;
+  let bitCount = 0;
   for (let i = 0, read = 0; i < length; i++) {
-    if (count < 8) {
-      waiting |= (text.charCodeAt(read++) - firstCharacter) << count;
-      count += bitsPerCharacter;
+    if (bitCount < 8) {
+      buffer |= (text.charCodeAt(read++) - firstCharacter) << bitCount;
+      bitCount += bitsPerCharacter;
     }
-    bytes[i] = waiting & 0xff;
-    waiting >>= 8;
-    count -= 8;
+    bytes[i] = buffer & 0xff;
+    buffer >>= 8;
+    bitCount -= 8;
   }
-  awaitedArchives.get(name)(bytes);
+  return bytes;
 }
 
+/** @param {Uint8Array<ArrayBuffer>} bytes */
 async function unzip(bytes) {
-  const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-// Each file is a header of one block, and then its contents in whole blocks. A long name is a file before its own.
+/**
+ * Each file is a header of one block, and then its contents in whole blocks. A long name is a file before its own.
+ * @param {Uint8Array} tar
+ * @returns {Files}
+ */
 function untar(tar) {
   const block = 512;
+
+  /** @param {Uint8Array} bytes */
   const text = bytes => new TextDecoder().decode(bytes).split("\0")[0];
   const files = new Map();
   let longName = null;

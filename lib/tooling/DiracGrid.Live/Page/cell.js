@@ -1,138 +1,174 @@
 // The cells that a reader can change: code, and the written answers of an assignment.
-class EditableCell {
-  // The cell of the notebook, its text when the book was written (null if the reader has added it), and its element.
-  constructor(node, publishedSource, box) {
+import { createButton, createElement, query, queryAll } from "../../../DiracGrid.Workbook/Book/assets/dom.js";
+import { showStatus } from "./bar.js";
+import { Editor } from "./editor.js";
+import { csharpToken, isComment } from "./literals.js";
+import { notebook } from "./notebook.js";
+import { Outputs } from "./outputs.js";
+import { scheduler } from "./scheduler.js";
+
+/** @import { CellJson, CellRequest } from "./types.d.ts" */
+
+/**
+ * A notebook stores text as one string, or as a list of lines.
+ * @param {CellJson} node
+ */
+const sourceOf = node => [node.source ?? ""].flat().join("").replace(/\r\n?/g, "\n");
+
+export class EditableCell {
+  /**
+   * @param {CellJson} node
+   * @param {HTMLElement} element
+   */
+  constructor(node, element, { isAdded = false } = {}) {
     this.node = node;
     this.id = node.id;
-    this.published = publishedSource;
-    this.source = textOf(node.source);
-    this.box = box;
+    this.source = sourceOf(node);
+
+    // Its text when the book was written.
+    this.published = isAdded ? null : this.source;
+    this.element = element;
   }
 
   get isEdited() {
     return this.source !== this.published;
   }
 
+  /** @param {string} text */
   setSource(text) {
     if (text === this.source) return;
     this.source = text;
     this.showSource();
-    sheet.changed(this);
+    notebook.onChange(this);
   }
+
+  showSource() {}
+
+  refresh() {}
 }
 
-class AnswerCell extends EditableCell {
-  constructor(node, box) {
-    super(node, textOf(node.source), box);
-    this.field = element("textarea", {
+export class AnswerCell extends EditableCell {
+  /**
+   * @param {CellJson} node
+   * @param {HTMLElement} element
+   */
+  constructor(node, element) {
+    super(node, element);
+    this.field = createElement("textarea", {
       className: "answer",
       rows: 7,
       "aria-label": "Your answer",
       oninput: () => this.setSource(this.field.value),
     });
-    box.replaceChildren(this.field);
+    element.replaceChildren(this.field);
     this.showSource();
   }
 
   showSource() {
     if (this.field.value !== this.source) this.field.value = this.source;
   }
-
-  refresh() {}
 }
 
-class CodeCell extends EditableCell {
-  // The key of the outputs that it shows, as Entry.cs makes it. It is null while they are the saved ones.
+export class CodeCell extends EditableCell {
+  /**
+   * The key of the outputs that it shows, as the runner makes it. It is null while they are the saved ones.
+   * @type {string | null}
+   */
   shownKey = null;
 
-  // See Cell.cs.
+  // Raised whenever a file, the clock or a random number should be read anew.
   turn = 0;
 
-  // One of "", "running", "done", "failed" and "stopped".
+  /** @type {"" | "running" | "done" | "failed" | "stopped"} */
   state = "";
 
   // Why its outputs may not be what it would give now, or "" if they are.
-  doubt = "";
+  staleReason = "";
 
+  /** @type {Editor | null} */
   #editor = null;
+
+  /** @type {Promise<Editor> | null} */
   #opening = null;
 
-  constructor(node, publishedSource, box) {
-    super(node, publishedSource, box);
-    this.code = box.querySelector(":scope > .code") ?? element("div", { className: "code" }, element("pre"));
+  /**
+   * @param {CellJson} node
+   * @param {HTMLElement} element
+   */
+  constructor(node, element, { isAdded = false } = {}) {
+    super(node, element, { isAdded });
+    this.code =
+      queryAll(":scope > .code", element).at(0) ?? createElement("div", { className: "code" }, createElement("pre"));
     this.code.remove();
-    this.code.addEventListener("click", event => this.#clicked(event));
-    this.outputs = new Outputs(element("div", { className: "outputs" }, ...box.childNodes), node.outputs ?? []);
-
-    this.labelText = element("span", { className: "label" });
-    this.stateText = element("span", { className: "state" });
-    this.buttons = {
-      run: button("Run", () => runs.ask(this)),
-      edit: button("Edit", () => this.edit()),
-      reset: button(publishedSource === null ? "Remove" : "Reset", () => sheet.reset([this])),
-      add: button("Add cell", () => sheet.addBelow(this).edit()),
-    };
-    const bar = element(
-      "div",
-      { className: "cell-bar" },
-      this.labelText,
-      ...Object.values(this.buttons),
-      this.stateText,
+    this.code.addEventListener("click", () => this.#onClick());
+    this.outputs = new Outputs(
+      createElement("div", { className: "outputs" }, ...element.childNodes),
+      node.outputs ?? [],
     );
-    box.classList.add("runnable");
-    box.append(this.code, bar, this.outputs.box);
-  }
 
-  get label() {
-    return `[${sheet.code.indexOf(this) + 1}]`;
-  }
-
-  // What Bridge.cs is told.
-  get request() {
-    return {
-      id: this.id,
-      source: this.source,
-      published: this.published,
-      shownKey: this.shownKey,
-      label: this.label,
-      turn: this.turn,
+    this.labelText = createElement("span", { className: "label" });
+    this.stateText = createElement("span", { className: "state" });
+    this.buttons = {
+      run: createButton("Run", () => scheduler.run(this)),
+      edit: createButton("Edit", () => this.edit()),
+      reset: createButton(isAdded ? "Remove" : "Reset", () => notebook.reset([this])),
+      add: createButton("Add cell", () => notebook.addBelow(this).edit()),
     };
+    const bar = createElement("div", { className: "cell-bar" }, this.labelText, ...Object.values(this.buttons));
+    bar.append(this.stateText);
+    element.classList.add("runnable");
+    element.append(this.code, bar, this.outputs.element);
+  }
+
+  /** @returns {string} */
+  get label() {
+    return `[${notebook.code.indexOf(this) + 1}]`;
+  }
+
+  /**
+   * What Bridge.cs is told.
+   * @returns {CellRequest}
+   */
+  get request() {
+    const { id, source, published, shownKey, label, turn } = this;
+    return { id, source, published, shownKey, label, turn };
   }
 
   showSource() {
     if (this.#editor) this.#editor.setText(this.source);
-    else this.code.querySelector("pre").replaceChildren(...highlighted(this.source));
+    else query("pre", this.code).replaceChildren(...highlight(this.source));
   }
 
   refresh() {
     const hasOutputs = this.outputs.list.length > 0;
-    const words = { running: "Running…", done: "Ran here", failed: "Failed", stopped: "Stopped" };
-    const isInDoubt = this.state !== "running" && this.doubt !== "" && (hasOutputs || this.isEdited);
-    this.stateText.textContent = isInDoubt ? this.doubt : (words[this.state] ?? "");
+    const stateLabels = { "": "", running: "Running…", done: "Ran here", failed: "Failed", stopped: "Stopped" };
+    const isStale = this.state !== "running" && this.staleReason !== "" && (hasOutputs || this.isEdited);
+    this.stateText.textContent = isStale ? this.staleReason : stateLabels[this.state];
     this.labelText.textContent = this.label;
-    this.box.dataset.state = isInDoubt ? "old" : this.state;
+    this.element.dataset.state = isStale ? "old" : this.state;
     this.buttons.reset.hidden = !this.isEdited;
-    for (const one of Object.values(this.buttons))
-      one.ariaLabel =
-        one === this.buttons.add ? `Add cell below ${this.label}` : `${one.textContent} cell ${this.label}`;
+    for (const control of Object.values(this.buttons)) control.ariaLabel = `${control.textContent} cell ${this.label}`;
+    this.buttons.add.ariaLabel = `Add cell below ${this.label}`;
   }
 
-  async edit(place) {
+  /** @param {number} [offset] */
+  async edit(offset) {
     this.#opening ??= Editor.open(this.code, {
       source: () => this.source,
       label: `Cell ${this.label}. Shift+Enter runs it, and Escape leaves it.`,
       onChange: text => this.setSource(text),
-      onRun: () => runs.ask(this),
+      onRun: () => scheduler.run(this),
       onLeave: () => this.buttons.run.focus(),
-      ask: (call, ...values) => runs.askCompiler(this, call, values),
+      diagnostics: () => scheduler.askCompiler(this, "diagnostics"),
+      completions: (line, column) => scheduler.askCompiler(this, "completions", line, column),
     });
     try {
       this.#editor = await this.#opening;
-      this.#editor.focus(place);
-      if (!runs.isBusy) say("Shift+Enter runs the cell, and Escape leaves it.");
-    } catch (failure) {
+      this.#editor.focus(offset);
+      if (!scheduler.isBusy) showStatus("Shift+Enter runs the cell, and Escape leaves it.");
+    } catch (error) {
       this.#opening = null;
-      say(`The editor could not start. ${failure.message}`);
+      showStatus(`The editor could not start. ${/** @type {Error} */ (error).message}`);
     }
   }
 
@@ -143,33 +179,35 @@ class CodeCell extends EditableCell {
 
   remove() {
     this.#editor?.dispose();
-    this.box.remove();
+    this.element.remove();
   }
 
   // A click puts the cursor there. Dragging still selects.
-  #clicked() {
+  #onClick() {
     const selection = getSelection();
-    if (this.#editor || !selection.isCollapsed) return;
+    if (this.#editor || !selection?.isCollapsed) return;
     const before = new Range();
-    before.selectNodeContents(this.code.querySelector("pre"));
-    if (before.startContainer.contains(selection.anchorNode))
-      before.setEnd(selection.anchorNode, selection.anchorOffset);
+    before.selectNodeContents(query("pre", this.code));
+    const { anchorNode, anchorOffset } = selection;
+    if (anchorNode && before.startContainer.contains(anchorNode)) before.setEnd(anchorNode, anchorOffset);
     this.edit(before.toString().length);
   }
 }
 
 // Colours changed code as the book does, until the editor takes over. The keywords are those that the page has.
-const keywords = new Set([...document.querySelectorAll(".code .keyword")].map(word => word.textContent));
+const keywords = new Set(queryAll(".code .keyword").map(word => word.textContent));
 
-function highlighted(source) {
+/** @param {string} source */
+function highlight(source) {
+  /** @param {string} token */
   function kindOf(token) {
     if (isComment(token)) return "comment";
     if (/^@?["']./.test(token)) return "string";
     if (/^\.?\d/.test(token)) return "number";
-    return keywords.has(token) ? "keyword" : null;
+    return keywords.has(token) ? "keyword" : "";
   }
 
   // The split keeps the tokens, with the spaces between them.
   const parts = source.split(new RegExp(`(${csharpToken.source})`, "u"));
-  return parts.map(part => (kindOf(part) ? element("span", { className: kindOf(part) }, part) : part));
+  return parts.map(part => (kindOf(part) ? createElement("span", { className: kindOf(part) }, part) : part));
 }

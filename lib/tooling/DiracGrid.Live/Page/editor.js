@@ -1,26 +1,54 @@
 // Monaco, the editor of VS Code. It is loaded when a cell is first edited, and asks the runtime for errors and names.
+import { createElement } from "../../../DiracGrid.Workbook/Book/assets/dom.js";
+import { openArchive } from "./archive.js";
+
+/** @import * as Monaco from "monaco-editor" */
+
+/**
+ * What an editor needs of its cell. The compiler's answers are null when it cannot be asked.
+ * @typedef {object} Host
+ * @property {() => string} source
+ * @property {string} label
+ * @property {(text: string) => void} onChange
+ * @property {() => void} onRun
+ * @property {() => void} onLeave
+ * @property {() => Promise<string[] | null>} diagnostics
+ * @property {(line: number, column: number) => Promise<string[] | null>} completions
+ */
+
+/** @typedef {{ language: Monaco.languages.IMonarchLanguage, conf: Monaco.languages.LanguageConfiguration }} Grammar */
+
+/** @type {Promise<typeof Monaco> | null} */
 let monacoLoading = null;
 
-// For each editor's text, its cell's way to ask the compiler.
-const askers = new WeakMap();
+/** @type {WeakMap<Monaco.editor.ITextModel, Host>} */
+const hosts = new WeakMap();
 
 async function loadMonaco() {
   const files = await openArchive("editor");
-  const text = start => new TextDecoder().decode([...files].find(([name]) => name.startsWith(start))[1]);
 
-  // Each of the two scripts calls define(name, ["exports"], fill) once.
-  function exportsOf(start) {
+  /** @param {string} prefix */
+  const text = prefix => new TextDecoder().decode([...files].find(([name]) => name.startsWith(prefix))?.[1]);
+
+  /**
+   * Each of the two scripts calls define(name, ["exports"], fill) once.
+   * @param {string} prefix
+   * @returns {unknown}
+   */
+  function exportsOf(prefix) {
     const exports = {};
-    new Function("define", text(start))((_name, _needs, fill) => fill(exports));
+    /** @type {(name: string, dependencies: string[], factory: (exports: object) => void) => void} */
+    const define = (_name, _dependencies, factory) => factory(exports);
+    new Function("define", text(prefix))(define);
     return exports;
   }
 
   const workerAddress = URL.createObjectURL(new Blob([text("editor.worker")], { type: "text/javascript" }));
   self.MonacoEnvironment = { getWorker: () => new Worker(workerAddress) };
-  document.head.append(element("style", {}, text("editor.main.css")));
+  document.head.append(createElement("style", {}, text("editor.main.css")));
 
-  const { monaco } = exportsOf("editor.api");
-  const csharp = exportsOf("csharp");
+  const { monaco } = /** @type {{ monaco: typeof Monaco }} */ (exportsOf("editor.api"));
+  const csharp = /** @type {Grammar} */ (exportsOf("csharp"));
   monaco.languages.register({ id: "csharp" });
   monaco.languages.setMonarchTokensProvider("csharp", csharp.language);
   monaco.languages.setLanguageConfiguration("csharp", csharp.conf);
@@ -29,12 +57,14 @@ async function loadMonaco() {
     provideCompletionItems: (model, position) => completions(monaco, model, position),
   });
 
-  useBooksColours(monaco);
-  addEventListener("themechange", () => useBooksColours(monaco));
+  applyBookTheme(monaco);
+  addEventListener("themechange", () => applyBookTheme(monaco));
   return monaco;
 }
 
-function useBooksColours(monaco) {
+/** @param {typeof Monaco} monaco */
+function applyBookTheme(monaco) {
+  /** @param {string} name */
   const colour = name => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
   const rules = ["keyword", "string", "comment", "number"].map(token => ({ token, foreground: colour(token) }));
   monaco.editor.defineTheme("book", {
@@ -50,12 +80,17 @@ function useBooksColours(monaco) {
   monaco.editor.setTheme("book");
 }
 
-// The answers are spelt as Hints.cs says.
+/**
+ * The answers are spelt as Hints.cs says.
+ * @param {typeof Monaco} monaco
+ * @param {Monaco.editor.ITextModel} model
+ * @param {Monaco.Position} position
+ */
 async function completions(monaco, model, position) {
   const word = model.getWordUntilPosition(position);
   const range = new monaco.Range(position.lineNumber, word.startColumn, position.lineNumber, word.endColumn);
   const kinds = monaco.languages.CompletionItemKind;
-  const names = await askers.get(model)("names", position.lineNumber - 1, position.column - 1);
+  const names = await hosts.get(model)?.completions(position.lineNumber - 1, position.column - 1);
   const suggestions = (names ?? []).map(name => {
     const [kind, label, ...signature] = name.split(" ");
     return {
@@ -63,37 +98,49 @@ async function completions(monaco, model, position) {
       insertText: label,
       range,
       detail: signature.join(" "),
-      kind: kinds[kind === "NamedType" ? "Class" : kind] ?? kinds.Variable,
+      kind: Reflect.get(kinds, kind === "NamedType" ? "Class" : kind) ?? kinds.Variable,
     };
   });
   return { suggestions };
 }
 
-class Editor {
+export class Editor {
   // The compiler is asked once typing has paused for so many milliseconds.
-  static pause = 600;
+  static checkDelay = 600;
 
   #monaco;
-  #ask;
-  #timer;
+  #host;
+  #model;
+  #inner;
+  #timer = 0;
 
-  // The cell gives { source, label, onChange(text), onRun(), onLeave(), ask(call, ...values) }.
-  static async open(box, cell) {
+  /**
+   * @param {HTMLElement} container
+   * @param {Host} host
+   */
+  static async open(container, host) {
     monacoLoading ??= loadMonaco();
-    monacoLoading.catch(() => (monacoLoading = null));
-    return new Editor(await monacoLoading, box, cell);
+    monacoLoading.catch(() => {
+      monacoLoading = null;
+    });
+    return new Editor(await monacoLoading, container, host);
   }
 
-  constructor(monaco, box, cell) {
+  /**
+   * @param {typeof Monaco} monaco
+   * @param {HTMLElement} container
+   * @param {Host} host
+   */
+  constructor(monaco, container, host) {
     this.#monaco = monaco;
-    this.#ask = cell.ask;
-    box.replaceChildren();
-    box.classList.add("editing");
-    const { fontFamily } = getComputedStyle(document.querySelector("pre, code") ?? box);
-    const inner = (this.inner = monaco.editor.create(box, {
-      value: cell.source(),
-      language: "csharp",
-      ariaLabel: cell.label,
+    this.#host = host;
+    container.replaceChildren();
+    container.classList.add("editing");
+    const { fontFamily } = getComputedStyle(document.querySelector("pre, code") ?? container);
+    this.#model = monaco.editor.createModel(host.source(), "csharp");
+    const inner = monaco.editor.create(container, {
+      model: this.#model,
+      ariaLabel: host.label,
       fontFamily,
       fontSize: 12.5,
       lineHeight: 19,
@@ -113,11 +160,12 @@ class Editor {
       quickSuggestions: false,
       wordBasedSuggestions: "off",
       acceptSuggestionOnCommitCharacter: false,
-    }));
-    inner.getModel().setEOL(monaco.editor.EndOfLineSequence.LF);
-    askers.set(inner.getModel(), cell.ask);
+    });
+    this.#inner = inner;
+    this.#model.setEOL(monaco.editor.EndOfLineSequence.LF);
+    hosts.set(this.#model, host);
 
-    const fit = () => (box.style.height = `${inner.getContentHeight()}px`);
+    const fit = () => container.style.setProperty("height", `${inner.getContentHeight()}px`);
     inner.onDidContentSizeChange(fit);
     fit();
     inner.layout();
@@ -126,59 +174,67 @@ class Editor {
     inner.addAction({
       id: "run",
       label: "Run this cell",
-      run: cell.onRun,
+      run: host.onRun,
       keybindings: [KeyMod.Shift | KeyCode.Enter, KeyMod.CtrlCmd | KeyCode.Enter],
     });
     inner.addAction({
       id: "leave",
       label: "Leave the editor",
-      run: cell.onLeave,
+      run: host.onLeave,
       keybindings: [KeyCode.Escape],
       keybindingContext: "!suggestWidgetVisible && !findWidgetVisible && !markersNavigationVisible",
     });
     inner.onDidChangeModelContent(() => {
-      cell.onChange(inner.getValue());
+      host.onChange(inner.getValue());
       this.checkSoon();
     });
     this.checkSoon();
   }
 
-  // Ctrl+Z undoes this too.
+  /**
+   * Ctrl+Z undoes this too.
+   * @param {string} text
+   */
   setText(text) {
-    if (text === this.inner.getValue()) return;
-    this.inner.pushUndoStop();
-    this.inner.executeEdits("page", [{ range: this.inner.getModel().getFullModelRange(), text }]);
-    this.inner.pushUndoStop();
+    if (text === this.#inner.getValue()) return;
+    this.#inner.pushUndoStop();
+    this.#inner.executeEdits("page", [{ range: this.#model.getFullModelRange(), text }]);
+    this.#inner.pushUndoStop();
   }
 
-  // The place is a number of characters from the start.
-  focus(place) {
-    if (place !== undefined) this.inner.setPosition(this.inner.getModel().getPositionAt(place));
-    this.inner.focus();
+  /**
+   * The offset is a number of characters from the start.
+   * @param {number} [offset]
+   */
+  focus(offset) {
+    if (offset !== undefined) this.#inner.setPosition(this.#model.getPositionAt(offset));
+    this.#inner.focus();
   }
 
   checkSoon() {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#check(), Editor.pause);
+    this.#timer = setTimeout(() => this.#check(), Editor.checkDelay);
   }
 
   dispose() {
     clearTimeout(this.#timer);
-    this.inner.dispose();
+    this.#inner.dispose();
+    this.#model.dispose();
   }
 
   async #check() {
-    const model = this.inner.getModel();
+    const model = this.#model;
     const version = model.getVersionId();
-    const faults = await this.#ask("faults");
-    if (faults === null || model.isDisposed() || version !== model.getVersionId()) return;
+    const diagnostics = await this.#host.diagnostics();
+    if (diagnostics === null || model.isDisposed() || version !== model.getVersionId()) return;
 
-    const marker = fault => {
-      const words = fault.split(" ");
+    /** @param {string} diagnostic */
+    const marker = diagnostic => {
+      const words = diagnostic.split(" ");
       const [startLineNumber, startColumn, endLineNumber, endColumn] = words.slice(0, 4).map(word => Number(word) + 1);
-      const severity = this.#monaco.MarkerSeverity[words[4]];
+      const severity = this.#monaco.MarkerSeverity[/** @type {"Error" | "Warning"} */ (words[4])];
       return { startLineNumber, startColumn, endLineNumber, endColumn, severity, message: words.slice(5).join(" ") };
     };
-    this.#monaco.editor.setModelMarkers(model, "compiler", faults.map(marker));
+    this.#monaco.editor.setModelMarkers(model, "compiler", diagnostics.map(marker));
   }
 }

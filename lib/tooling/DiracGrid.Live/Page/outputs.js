@@ -1,32 +1,53 @@
 // What a cell shows: its outputs as a notebook stores them, and as CellHtml.cs would write them.
+import { drawChart } from "../../../DiracGrid.Workbook/Book/assets/charts.js";
+import { createElement, query, queryAll } from "../../../DiracGrid.Workbook/Book/assets/dom.js";
+import { typeset } from "../../../DiracGrid.Workbook/Book/assets/maths.js";
+import { sanitize } from "./sanitize.js";
+
+/** @import { Output } from "./types.d.ts" */
+
 const figureType = "application/vnd.plotly.v1+json";
 
-class Outputs {
+export class Outputs {
   // As in the kernel, a loop that displays is cut off.
-  static most = 500;
+  static maxCount = 500;
 
   #captions;
-  #byDisplayId = new Map();
-  #elements = new Map();
-  #toDraw = new Set();
-  #isOld = false;
 
-  // The box holds the saved outputs already.
-  constructor(box, saved) {
-    this.box = box;
-    this.saved = { list: saved, nodes: [...box.childNodes] };
+  /** @type {Map<string, Output>} */
+  #byDisplayId = new Map();
+
+  /** @type {Map<Output, HTMLElement>} */
+  #elements = new Map();
+
+  /** @type {Set<Output>} */
+  #dirty = new Set();
+  #needsClearing = false;
+
+  /**
+   * The element holds the saved outputs already.
+   * @param {HTMLElement} element
+   * @param {Output[]} saved
+   */
+  constructor(element, saved) {
+    this.element = element;
+    this.saved = { list: saved, nodes: [...element.childNodes] };
     this.list = saved;
-    this.#captions = [...box.querySelectorAll("figcaption")].map(caption => caption.textContent);
+    this.#captions = queryAll("figcaption", element).map(caption => caption.textContent);
   }
 
   // The old outputs stay until there is a new one, so that the page does not jump.
   begin() {
     this.list = [];
     this.#byDisplayId.clear();
-    this.#toDraw.clear();
-    this.#isOld = true;
+    this.#dirty.clear();
+    this.#needsClearing = true;
   }
 
+  /**
+   * @param {string} name
+   * @param {string} text
+   */
   print(name, text) {
     const last = this.list.at(-1);
     if (last?.name !== name) return this.#add({ output_type: "stream", name, text });
@@ -34,14 +55,21 @@ class Outputs {
     this.#drawSoon(last);
   }
 
+  /**
+   * @param {string} id
+   * @param {Output["data"]} data
+   */
   display(id, data) {
     const earlier = this.#byDisplayId.get(id);
     if (earlier) return this.#drawSoon(Object.assign(earlier, { data }));
+
+    /** @type {Output} */
     const output = { output_type: "display_data", metadata: {}, data };
     this.#byDisplayId.set(id, output);
     this.#add(output);
   }
 
+  /** @param {string | null} error */
   end(error) {
     if (error) this.#append({ output_type: "error", ename: "Error", evalue: error, traceback: [error] });
     this.#draw();
@@ -51,105 +79,95 @@ class Outputs {
     this.begin();
     this.#draw();
     this.list = this.saved.list;
-    this.box.replaceChildren(...this.saved.nodes);
-    this.box.querySelectorAll(".chart").forEach(chart => drawChart(chart));
+    this.element.replaceChildren(...this.saved.nodes);
+    for (const chart of queryAll(".chart", this.element)) drawChart(chart);
   }
 
+  /** @param {Output} output */
   #add(output) {
-    if (this.list.length < Outputs.most) this.#append(output);
-    else if (this.list.length === Outputs.most)
+    if (this.list.length < Outputs.maxCount) this.#append(output);
+    else if (this.list.length === Outputs.maxCount)
       this.#append({ output_type: "stream", name: "stderr", text: "\n(The rest is left out.)\n" });
   }
 
+  /** @param {Output} output */
   #append(output) {
     this.list.push(output);
     this.#drawSoon(output);
   }
 
-  // A cell may print thousands of times a second.
+  /**
+   * A cell may print thousands of times a second.
+   * @param {Output} output
+   */
   #drawSoon(output) {
-    const millisecondsBetweenDrawings = 100;
-    if (this.#toDraw.size === 0) setTimeout(() => this.#toDraw.size > 0 && this.#draw(), millisecondsBetweenDrawings);
-    this.#toDraw.add(output);
+    const drawDelay = 100;
+    if (this.#dirty.size === 0) setTimeout(() => this.#dirty.size > 0 && this.#draw(), drawDelay);
+    this.#dirty.add(output);
   }
 
   #draw() {
-    if (this.#isOld) {
-      this.box.querySelectorAll(".chart").forEach(chart => Plotly.purge(chart));
-      this.box.replaceChildren();
+    if (this.#needsClearing) {
+      for (const chart of queryAll(".chart", this.element)) Plotly.purge(chart);
+      this.element.replaceChildren();
       this.#elements.clear();
-      this.#isOld = false;
+      this.#needsClearing = false;
     }
 
-    for (const output of this.#toDraw) {
-      const shown = this.#elementOf(output);
-      if (this.#elements.has(output)) this.#elements.get(output).replaceWith(shown);
-      else this.box.append(shown);
+    for (const output of this.#dirty) {
+      const shown = this.#render(output);
+      const previous = this.#elements.get(output);
+      if (previous) previous.replaceWith(shown);
+      else this.element.append(shown);
       this.#elements.set(output, shown);
-      if (output.data?.[figureType]) drawChart(shown.firstChild);
+      if (output.data?.[figureType]) drawChart(query(".chart", shown));
     }
-    this.#toDraw.clear();
+    this.#dirty.clear();
   }
 
-  #elementOf(output) {
+  /** @param {Output} output */
+  #render(output) {
     const data = output.data ?? {};
     if (data[figureType]) {
       const number = this.list.filter(other => other.data?.[figureType]).indexOf(output);
-      const chart = element("div", { className: "chart", "data-figure": JSON.stringify(data[figureType]) });
-      return element("figure", {}, chart, element("figcaption", {}, this.#captions[number] ?? ""));
+      const chart = createElement("div", { className: "chart", "data-figure": JSON.stringify(data[figureType]) });
+      return createElement("figure", {}, chart, createElement("figcaption", {}, this.#captions[number] ?? ""));
     }
 
-    const boxed = (...children) => element("div", { className: "output" }, ...children);
-    if (data["text/html"]) return boxed(withoutScripts(data["text/html"]));
+    /** @param {Node[]} children */
+    const wrap = (...children) => createElement("div", { className: "output" }, ...children);
+    if (data["text/html"]) return wrap(sanitize(String(data["text/html"])));
 
-    // As an image, an SVG can run no script.
-    const picture = src => boxed(element("img", { alt: "A picture from this cell", src }));
-    if (data["image/svg+xml"]) return picture(`data:image/svg+xml,${encodeURIComponent(data["image/svg+xml"])}`);
+    /**
+     * As an image, an SVG can run no script.
+     * @param {string} src
+     */
+    const picture = src => wrap(createElement("img", { alt: "A picture from this cell", src }));
+    if (data["image/svg+xml"])
+      return picture(`data:image/svg+xml,${encodeURIComponent(String(data["image/svg+xml"]))}`);
     if (data["image/png"]) return picture(`data:image/png;base64,${data["image/png"]}`);
     if (data["text/latex"]) {
-      const formula = element(
-        "span",
-        { className: "math displayed" },
-        data["text/latex"].trim().replace(/^\$+|\$+$/g, ""),
-      );
+      const tex = String(data["text/latex"]).trim();
+      const formula = createElement("span", { className: "math displayed" }, tex.replace(/^\$+|\$+$/g, ""));
       typeset(formula);
-      return boxed(formula);
+      return wrap(formula);
     }
 
     const text = output.text ?? output.evalue ?? data["text/plain"] ?? Object.values(data)[0] ?? "";
     const isProblem = output.output_type === "error" || output.name === "stderr";
-    return element("pre", { className: isProblem ? "output problem" : "output" }, overprinted(String(text)));
+    return createElement("pre", { className: isProblem ? "output problem" : "output" }, overprinted(String(text)));
   }
 }
 
-// After a carriage return, a terminal writes over the line from its start.
+/**
+ * After a carriage return, a terminal writes over the line from its start.
+ * @param {string} text
+ */
 function overprinted(text) {
-  const over = (old, added) => added + old.slice(added.length);
-  return text
-    .replace(/\x1b\[[0-9;]*m/g, "")
-    .split("\n")
-    .map(line => line.split("\r").reduce(over))
-    .join("\n");
-}
+  /** @type {(old: string, added: string) => string} */
+  const overwrite = (old, added) => added + old.slice(added.length);
 
-// A cell may put a value from the address into its HTML. So only what cannot act is kept.
-function withoutScripts(html) {
-  const harmlessTags = `
-    a b blockquote br caption code col colgroup dd details div dl dt em h1 h2 h3 h4 h5 h6 hr i img li ol p pre
-    s small span strong style sub summary sup table tbody td tfoot th thead tr u ul`
-    .trim()
-    .split(/\s+/);
-  const harmlessAttributes = "alt align class colspan height open rowspan scope style title width".split(" ");
-  const isHarmless = ({ name, value }) =>
-    harmlessAttributes.includes(name) ||
-    (name === "href" && /^(https?:|#)/.test(value)) ||
-    (name === "src" && value.startsWith("data:image/"));
-
-  const { content } = element("template", { innerHTML: html });
-  for (const part of content.querySelectorAll("*")) {
-    if (!harmlessTags.includes(part.localName)) part.remove();
-    for (const attribute of [...part.attributes].filter(attribute => !isHarmless(attribute)))
-      part.removeAttributeNode(attribute);
-  }
-  return content;
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colours start with Escape.
+  const lines = text.replace(/\x1b\[[0-9;]*m/g, "").split("\n");
+  return lines.map(line => line.split("\r").reduce(overwrite)).join("\n");
 }

@@ -1,9 +1,17 @@
 // Runs in a worker: starts .NET, and passes calls between the page and Bridge.cs.
 // A page that is opened from disk may not start a worker from a file, so runtime.js sends the text of this function.
-function workerMain() {
+// It can therefore use nothing from outside itself.
+/** @import { Bridge, CellRequest, Files, WorkerCalls } from "./types.d.ts" */
+
+export function workerMain() {
+  /** @type {Bridge} */
   let bridge;
 
-  // A module cannot be imported from disk either, but it can from a data: address. It then needs to be told its own.
+  /**
+   * A module cannot be imported from disk either, but it can from a data: address. It then needs to be told its own.
+   * @param {string} name
+   * @param {Uint8Array | undefined} bytes
+   */
   function importModule(name, bytes) {
     const code = new TextDecoder()
       .decode(bytes)
@@ -14,26 +22,30 @@ function workerMain() {
   // The messages that came while C# was computing are taken before this timer ends.
   const pause = () => new Promise(resolve => setTimeout(resolve));
 
-  const tell =
+  /** @param {string} kind */
+  const sender =
     kind =>
-    (...values) =>
+    (/** @type {unknown[]} */ ...values) =>
       postMessage({ kind, values });
-  const toPage = Object.fromEntries(
-    ["begin", "print", "display", "end", "skip", "judge"].map(kind => [kind, tell(kind)]),
-  );
+  const reports = ["begin", "print", "display", "end", "skip", "judge"];
+  const toPage = Object.fromEntries(reports.map(kind => [kind, sender(kind)]));
 
-  const fail = failure => tell("throw")(failure?.message ?? String(failure));
+  /** @param {unknown} error */
+  const fail = error => sender("throw")(Object(error).message ?? String(error));
   addEventListener("unhandledrejection", event => fail(event.reason));
 
+  /** @param {Files} files */
   async function startDotnet(files) {
+    /** @param {string} name */
     const module = name => importModule(name, files.get(name));
-    const asset = ([path, bytes]) => ({
-      name: path.split("/").pop(),
-      virtualPath: path.split("/").pop(),
-      buffer: bytes,
-    });
+
+    /** @param {string} path */
+    const asset = path => {
+      const name = path.split("/").pop();
+      return { name, virtualPath: name, buffer: files.get(path) };
+    };
     const wasm = new Response(files.get("dotnet.native.wasm"), { headers: { "Content-Type": "application/wasm" } });
-    const assemblies = [...files].filter(([path]) => path.endsWith(".dll")).map(asset);
+    const assemblies = [...files.keys()].filter(path => path.endsWith(".dll")).map(asset);
     const { dotnet } = await module("dotnet.js");
     const onEnd = () => fail("It has run out of memory, or a function has called itself without end.");
     return dotnet
@@ -55,20 +67,23 @@ function workerMain() {
             },
           ],
           coreAssembly: assemblies,
-          icu: [asset(["icudt_EFIGS.dat", files.get("icudt_EFIGS.dat")])],
+          icu: [asset("icudt_EFIGS.dat")],
         },
       })
       .create();
   }
 
+  /** @param {CellRequest[]} cells */
   function setCells(cells) {
     bridge.ClearCells();
     for (const cell of cells)
       bridge.AddCell(cell.id, cell.source, cell.published, cell.shownKey, cell.label, cell.turn);
   }
 
+  /** @type {WorkerCalls} */
   const calls = {
     async start(builtFiles, courseFiles, folder) {
+      /** @param {[string, unknown]} file */
       const isReference = ([path]) => path.startsWith("references/");
       const runtimeFiles = new Map([...builtFiles, ...[...courseFiles].filter(isReference)]);
       const runtime = await startDotnet(runtimeFiles);
@@ -83,11 +98,11 @@ function workerMain() {
       setCells(cells);
       return bridge.RunAsync(id);
     },
-    faults(cells) {
+    diagnostics(cells) {
       setCells(cells);
       return bridge.Faults();
     },
-    names(cells, line, column) {
+    completions(cells, line, column) {
       setCells(cells);
       return bridge.Names(line, column);
     },
@@ -97,9 +112,9 @@ function workerMain() {
   addEventListener("message", async ({ data: { call, values } }) => {
     if (call === "stop") return bridge?.Stop();
     try {
-      tell("return")(await calls[call](...values));
-    } catch (failure) {
-      fail(failure);
+      sender("return")(await Reflect.get(calls, call)(...values));
+    } catch (error) {
+      fail(error);
     }
   });
 }
