@@ -78,10 +78,19 @@ internal sealed class LivePage(IPage page)
     /// <summary>Pastes over the cell's text, and leaves the cursor in it.</summary>
     public async Task EditAsync(int cell, string source)
     {
+        // The editor takes a paste a moment later. It keeps its lines in any order, and has spaces of its own.
+        const string IsShown = """
+            text => {
+              const lines = [...document.activeElement.closest('.monaco-editor').querySelectorAll('.view-line')];
+              const shown = lines.sort((a, b) => a.offsetTop - b.offsetTop).map(line => line.textContent).join('');
+              return shown.replace(/\s/g, '') === text.replace(/\s/g, '');
+            }
+            """;
         await PressAsync($"Edit cell [{cell}]");
         await UntilAsync("document.activeElement.closest('.monaco-editor')");
         await ChordAsync("Control", "a");
         await page.EvaluateFunctionAsync(Paste, source);
+        await page.WaitForFunctionAsync(IsShown, source);
     }
 
     public async Task<string> EditAndRunAsync(int cell, string source)
