@@ -15,7 +15,7 @@ jobs:
     runs-on: ${{ matrix.os }}
     timeout-minutes: 40
     env:
-      # With CI set, the tests insist on the clients that .ci/run installs.
+      # As a reader builds: with CI set, every warning is an error.
       CI: ""
     steps:
       - uses: actions/checkout@v4

@@ -94,8 +94,6 @@ internal sealed class FakePage : IPage, IDisposable
 
     public void Display(string id, string[] mediaTypes, string[] texts) => Show(id, texts[0]);
 
-    public void Progress(string text) => throw new InvalidOperationException("No cell here is slow.");
-
     public void End(string cell, string key, string error)
     {
         Shown[_running] = string.Concat(_displays.Values) + error;

@@ -182,6 +182,15 @@ public class RequestTests
     }
 
     [Fact]
+    public async Task What_a_failed_cell_has_assigned_is_put_back_so_its_source_need_not_run_again()
+    {
+        using var page = new FakePage("int n = 1;", "n = 2; int zero = 0; n / zero");
+        await page.RunAsync();
+        Assert.Equal([1], await page.RunAsync(1, "n + 10"));
+        Assert.Equal("11", page.Shown[1]);
+    }
+
+    [Fact]
     public async Task Stop_ends_the_request_and_the_next_one_goes_on_from_there()
     {
         using var page = new FakePage("int n = 1;", "await Task.Delay(n == 1 ? -1 : 0); int m = n;", "m + 1")

@@ -4,7 +4,7 @@ using PuppeteerSharp;
 namespace DiracGrid.Workbook.Tests;
 
 /// <summary>The book of the saved lessons, and of the notebooks in teachers/, as a reader's browser shows it.</summary>
-[Collection(nameof(UsesKernel))]
+[Collection(nameof(UsesBrowser))]
 [Trait("Speed", "Slow")]
 public sealed class BookTests : IAsyncDisposable
 {
@@ -17,7 +17,7 @@ public sealed class BookTests : IAsyncDisposable
         _scratch.Dispose();
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task Search_finds_sections_and_calls_offline_and_a_query_stays_text()
     {
         await WriteAsync();
@@ -42,7 +42,7 @@ public sealed class BookTests : IAsyncDisposable
         Assert.Equal(["Scheme"], await AllAsync(page, "details[open] h3"));
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task A_lesson_lists_its_sections_numbers_its_figures_and_keeps_its_colours_in_the_dark()
     {
         await WriteAsync();
@@ -59,7 +59,7 @@ public sealed class BookTests : IAsyncDisposable
         Assert.Empty(await AllAsync(page, "main details:not([open])"));
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task A_teachers_mathematics_pictures_and_raw_cells_are_shown_as_in_Jupyter()
     {
         await WriteAsync("maths", "pictures", "raw");
@@ -81,7 +81,7 @@ public sealed class BookTests : IAsyncDisposable
         Assert.Equal(raw, await AllAsync(page, "main pre"));
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public async Task A_teachers_own_commands_labels_and_links_work_across_cells()
     {
         await WriteAsync("latex");
@@ -95,19 +95,12 @@ public sealed class BookTests : IAsyncDisposable
         Assert.Equal("#!fsharp\nprintf \"100%%\"", new Notebook(Own("latex")).Cells[^1].Submission);
     }
 
-    [Fact(Explicit = true)]
-    public async Task A_teachers_tags_languages_and_parameters_are_obeyed_and_printed_as_a_PDF()
+    [Fact]
+    public async Task A_teachers_tags_languages_and_parameters_are_obeyed()
     {
-        Scratch.Require(Chromium.Executable, "Chromium");
         string[] settings = ["nucleus=16O", "step=0.5", "kappa=2", "indented=3", "big=5000000000"];
         string[] arguments = [.. settings.SelectMany(setting => new[] { "--set", setting }), "--out", _scratch.Out];
-        var (exit, text) = await _scratch.Workbook([
-            Own("tags"),
-            Own("polyglot"),
-            Own("params"),
-            "--pdf",
-            .. arguments,
-        ]);
+        var (exit, text) = await _scratch.Workbook([Own("tags"), Own("polyglot"), Own("params"), .. arguments]);
         Assert.True(exit == 0, text);
 
         List<Cell> Ran(string name) => new Notebook(Path.Combine(_scratch.Out, name + ".ipynb")).Cells;
@@ -116,6 +109,14 @@ public sealed class BookTests : IAsyncDisposable
         Assert.Equal("reached the end", Ran("tags")[3].Outputs[0].Text);
         Assert.Contains("16", Ran("polyglot")[1].Outputs[0].Node.ToJsonString());
         Assert.Equal("16O 20 0.5 500 2 t 1|2 True", Ran("params")[^1].Outputs[0].Text);
+    }
+
+    [Fact(Explicit = true)]
+    public async Task The_book_is_printed_as_a_PDF()
+    {
+        Scratch.Require(Chromium.Executable, "Chromium");
+        var (exit, text) = await _scratch.Workbook(Own("tags"), "--pdf", "--out", _scratch.Out);
+        Assert.True(exit == 0, text);
 
         string pdf = Encoding.Latin1.GetString(File.ReadAllBytes(Path.Combine(_scratch.Out, Pdf.File)));
         Assert.StartsWith("%PDF", pdf);

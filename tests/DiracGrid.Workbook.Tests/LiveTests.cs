@@ -5,7 +5,7 @@ using System.Text.Json.Nodes;
 namespace DiracGrid.Workbook.Tests;
 
 /// <summary>The live book in real browsers, from a disk and with the network off.</summary>
-[Collection(nameof(UsesKernel))]
+[Collection(nameof(UsesBrowser))]
 [Trait("Speed", "Slow")]
 public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDisposable
 {
@@ -205,6 +205,16 @@ public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDi
         Assert.Equal(["src", ""], await live.TextsAsync(".output:has(.kept) img", "getAttributeNames()"));
         Assert.DoesNotContain(probe, live.Requests);
         Assert.Empty(live.ScriptErrors);
+    }
+
+    [Fact(Explicit = true)]
+    public async Task A_bar_of_progress_is_no_output_and_a_readers_own_hourglass_is_one()
+    {
+        const string Cell = """
+            var bar = Notebook.Progress(); await Task.Delay(1100); bar.Report(0.5); "⏳ mine"
+            """;
+        var live = await OpenAsync(await book.FolderAsync(), "01-start.html");
+        Assert.Equal("⏳ mine", await live.EditAndRunAsync(1, Cell));
     }
 
     [Fact(Explicit = true)]

@@ -96,9 +96,6 @@ internal static partial class Bridge
     [JSImport("display", Worker)]
     private static partial void Display(string id, string[] mediaTypes, string[] texts);
 
-    [JSImport("progress", Worker)]
-    private static partial void Progress(string text);
-
     [JSImport("end", Worker)]
     private static partial void End(string cell, string key, string? error);
 
@@ -117,8 +114,6 @@ internal static partial class Bridge
         void IPage.Print(string stream, string text) => Print(stream, text);
 
         void IPage.Display(string id, string[] mediaTypes, string[] texts) => Display(id, mediaTypes, texts);
-
-        void IPage.Progress(string text) => Progress(text);
 
         void IPage.End(string cell, string key, string? error) => End(cell, key, error);
 

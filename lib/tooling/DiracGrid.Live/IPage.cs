@@ -15,9 +15,6 @@ internal interface IPage
     /// <summary>Shows a value in one or more media types, in the place of an earlier display with the same id.</summary>
     void Display(string id, string[] mediaTypes, string[] texts);
 
-    /// <summary>Shows how far a long call has got, in the place of the last such line.</summary>
-    void Progress(string text);
-
     /// <param name="cell">The cell that began last.</param>
     /// <param name="key">What its outputs were made from. See <see cref="PlannedCell.Key"/>.</param>
     /// <param name="error">Null if all went well.</param>

@@ -34,7 +34,7 @@ internal sealed class PageOutput : ICellHost, IDisposable
         CellValue.ShowNumbersAsText();
     }
 
-    public Action<string> NewProgressLine() => _page.Progress;
+    public Action<string> NewProgressLine() => text => _page.Display(id: "", [MediaTypes.Progress], [text]);
 
     /// <summary>Shows the value of a cell's last expression.</summary>
     public void ShowResult(IReadOnlyList<FormattedValue> forms) => Show($"{++_results}", forms);

@@ -9,7 +9,8 @@ from pathlib import Path
 from test_kernel import Kernel
 
 LESSONS = Path(os.environ.get("DIRACGRID_LESSONS", Path(__file__).resolve().parents[3] / "notebooks"))
-MOVES = int(os.environ.get("DIRACGRID_SAMPLES", 40))
+SAMPLES = os.environ.get("DIRACGRID_SAMPLES", "")
+MOVES = int(SAMPLES) if SAMPLES.isdigit() else 40
 EDITS = [(r'"132Sn"', '"48Ca"'), (r"\bbox = 20\b", "box = 16"), (r"\bn = 500\b", "n = 300"), (r"\bkappa = -?1\b", "kappa = -2")]
 
 

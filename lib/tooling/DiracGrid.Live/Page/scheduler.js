@@ -12,6 +12,9 @@ import { parseJson } from "./store.js";
 const timeoutAfterStop = 400;
 const timeoutAfterChange = 3000;
 
+// MediaTypes.Progress in the library.
+const progressType = "application/vnd.diracgrid.progress";
+
 export const scheduler = {
   /**
    * Each is a cell, or null for Run all. The first is under way.
@@ -173,7 +176,7 @@ export const scheduler = {
    */
   display(id, mediaTypes, texts) {
     // As in the kernel, a progress bar is shown and never stored.
-    if (mediaTypes.length === 1 && texts[0].startsWith("⏳")) {
+    if (mediaTypes[0] === progressType) {
       if (this.running) this.running.stateText.textContent = texts[0];
       return;
     }
