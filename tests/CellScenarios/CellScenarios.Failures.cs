@@ -26,6 +26,14 @@ public abstract partial class CellScenarios
     }
 
     [Fact]
+    public async Task A_static_field_that_cannot_be_read_fails_only_the_cells_that_read_it()
+    {
+        await RunAsync("""static int broken§ = int.Parse("none");""");
+        Assert.Contains("FormatException", await ErrorAsync("broken§"));
+        Assert.Equal("2", await FreshAsync("1 + 1"));
+    }
+
+    [Fact]
     public async Task An_object_that_a_failed_cell_changed_is_marked()
     {
         await FreshAsync("var list§ = new List<int>();");

@@ -103,7 +103,7 @@ public sealed class AssignmentTests
     /// <summary>What a check says to an answer, once for each draw.</summary>
     private static async Task<string[]> SaidAsync(LibraryKernel kernel, string answer, Cell check)
     {
-        int draws = Samples.Count(quick: 1, full: 2);
+        int draws = Samples.Count(quick: 1, full: 3);
         string repeated = $"string.Join('\\n', Enumerable.Range(0, {draws}).Select(_ =>\n{check.Source}\n))";
         return (await ShownAsync(kernel, $"{answer}\n{repeated}")).Split('\n');
     }

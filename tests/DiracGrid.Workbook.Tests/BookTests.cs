@@ -4,7 +4,6 @@ using PuppeteerSharp;
 namespace DiracGrid.Workbook.Tests;
 
 /// <summary>The book of the saved lessons, and of the notebooks in teachers/, as a reader's browser shows it.</summary>
-[Collection(nameof(UsesBrowser))]
 [Trait("Speed", "Slow")]
 public sealed class BookTests : IAsyncDisposable
 {
@@ -96,19 +95,17 @@ public sealed class BookTests : IAsyncDisposable
     }
 
     [Fact]
-    public async Task A_teachers_tags_languages_and_parameters_are_obeyed()
+    public async Task A_teachers_tags_and_parameters_are_obeyed()
     {
-        string[] settings = ["nucleus=16O", "step=0.5", "kappa=2", "indented=3", "big=5000000000"];
-        string[] arguments = [.. settings.SelectMany(setting => new[] { "--set", setting }), "--out", _scratch.Out];
-        var (exit, text) = await _scratch.Workbook([Own("tags"), Own("polyglot"), Own("params"), .. arguments]);
-        Assert.True(exit == 0, text);
+        var (tags, settable) = (new Notebook(Own("tags")), new Notebook(Own("params")));
+        Parameters.Apply([settable], ["nucleus=16O", "step=0.5", "kappa=2", "indented=3", "big=5000000000"]);
+        foreach (var notebook in new[] { tags, settable })
+            Assert.Null(await SharedKernels.LendAsync(kernel => LessonRuns.RunAllAsync(notebook, kernel)));
 
-        List<Cell> Ran(string name) => new Notebook(Path.Combine(_scratch.Out, name + ".ipynb")).Cells;
-        Assert.Empty(Ran("tags")[1].Outputs);
-        Assert.True(Ran("tags")[2].Outputs[0].IsProblem);
-        Assert.Equal("reached the end", Ran("tags")[3].Outputs[0].Text);
-        Assert.Contains("16", Ran("polyglot")[1].Outputs[0].Node.ToJsonString());
-        Assert.Equal("16O 20 0.5 500 2 t 1|2 True", Ran("params")[^1].Outputs[0].Text);
+        Assert.Empty(tags.Cells[1].Outputs);
+        Assert.True(tags.Cells[2].Outputs[0].IsProblem);
+        Assert.Equal("reached the end", tags.Cells[3].Outputs[0].Text);
+        Assert.Equal("16O 20 0.5 500 2 t 1|2 True", settable.Cells[^1].Outputs[0].Text);
     }
 
     [Fact(Explicit = true)]
@@ -145,7 +142,7 @@ public sealed class BookTests : IAsyncDisposable
         Assert.StartsWith("The pictures of charts and the PDF need", text);
     }
 
-    private static string Own(string name) =>
+    internal static string Own(string name) =>
         Path.Combine(Course.Root, "tests", "DiracGrid.Workbook.Tests", "teachers", name + ".ipynb");
 
     private static Task<string[]> AllAsync(IPage page, string selector, string member = "textContent") =>

@@ -10,7 +10,7 @@ public sealed class CommandTests : IDisposable
     private const string Hang = """
         System.IO.File.WriteAllText("pid.tmp", $"{Environment.ProcessId}");
         System.IO.File.Move("pid.tmp", "pid");
-        while (true) { }
+        while (true) System.Threading.Thread.Sleep(100);
         """;
 
     private readonly Scratch _scratch = new();
@@ -35,28 +35,6 @@ public sealed class CommandTests : IDisposable
         );
         Assert.Contains("href=\"07-table-2.html\"", File.ReadAllText(Path.Combine(_scratch.Out, "index.html")));
         Assert.Equal(before, Array.ConvertAll(Course.Lessons, File.ReadAllText));
-    }
-
-    [Fact]
-    [Trait("Size", "Random")]
-    public async Task The_lessons_follow_a_light_nucleus_on_a_coarse_grid()
-    {
-        // csharpier-ignore
-        string[] settings =
-        [
-            "--set", "nucleus=16O", "--set", "box=16.5", "--set", "n=40",
-            .. Samples.AreQuick ? ["7"] : new[] { "--set", "heavy=16O", "--set", "z=3", "--set", "strengths=0,0.1" },
-        ];
-        var (exit, text) = await _scratch.Workbook([.. settings, "--out", _scratch.Out]);
-        Assert.True(exit == 0, text);
-        Assert.Contains("no longer applies", text.Split('\n')[^1]);
-        if (!Samples.AreQuick)
-        {
-            string start = File.ReadAllText(Path.Combine(_scratch.Out, "01-start.html"));
-            Assert.Matches("neutron in <sup>16</sup>O.*R = 16.5, n = 40", start);
-        }
-
-        Assert.Contains("that level does not exist", File.ReadAllText(Path.Combine(_scratch.Out, "07-table-2.html")));
     }
 
     [Fact]

@@ -15,11 +15,12 @@ public sealed class CourseTests : IDisposable
         string lesson = Path.Combine(_scratch.Folder, "notebooks", "15-your-potential.ipynb");
         File.WriteAllText(lesson, File.ReadAllText(lesson).Replace("# Your own potential", "# My potential"));
 
-        var (exit, text) = await _scratch.Workbook("15");
+        var (exit, text) = await _scratch.Workbook("15", "--set", "hbarOmega=12.5");
         Assert.True(exit == 0, text);
         string front = File.ReadAllText(Path.Combine(_scratch.Out, "index.html"));
         Assert.Contains("15. My potential", front);
         Assert.Contains("diracgrid install", front);
+        Assert.Contains("hbarOmega = 12.5;", File.ReadAllText(Path.Combine(_scratch.Out, Path.GetFileName(lesson))));
         Assert.Empty(Directory.GetFiles(_scratch.Folder, "*.cs", SearchOption.AllDirectories));
     }
 

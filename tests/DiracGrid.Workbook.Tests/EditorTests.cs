@@ -5,7 +5,6 @@ using PuppeteerSharp;
 namespace DiracGrid.Workbook.Tests;
 
 /// <summary>Real editors in a browser that can reach nothing but loopback.</summary>
-[Collection(nameof(UsesBrowser))]
 [Trait("Speed", "Slow")]
 public sealed partial class EditorTests : IDisposable
 {

@@ -94,31 +94,11 @@ public sealed class GradingTests : IDisposable
                 (CubeCell, "double Cube(double x) { Console.Write(\"✓\"); return 8; }")
             );
         });
-        Hand("renamed", file: "sub/final.json", edit: cells =>
-        {
-            Edit(cells, (SquareCell, Square));
-            cells.RemoveAt(CubeCheck);
-            cells.RemoveAt(SquareCheck);
-            cells.RemoveAt(0);
-            cells.Add(CellOf("code", Cube));
-        });
-        Hand("reversed", cells =>
-        {
-            Edit(cells, (SquareCell, Square), (CubeCell, "double Cube(double x) => x * Square(x);"));
-            var bare = cells
-                .Reverse()
-                .Select(cell => CellOf($"{cell["cell_type"]}", NotebookJson.Text(cell["source"])))
-                .ToList();
-            cells.Clear();
-            bare.ForEach(cells.Add);
-        });
         Files.Write(At("in/broken/powers.ipynb"), "{ \"cells\": [{ \"cell_type\": 1, \"source\": 2 }] }");
 
         var rows = await GradeAsync();
         Assert.Equal(["'" + formula, "powers", "3", "3", ""], rows["'" + formula]);
         AssertGrade(rows["cheat"], score: 0, "declares Stage");
-        AssertGrade(rows["renamed"], score: 3, "lost 2 of its checks");
-        AssertGrade(rows["reversed"], score: 3, "");
         AssertGrade(rows["broken"], score: 0, "powers.ipynb is not a notebook");
 
         string[] pages =
@@ -127,7 +107,7 @@ public sealed class GradingTests : IDisposable
                 .GetFiles(_scratch.Out, "*.html", System.IO.SearchOption.AllDirectories)
                 .Select(File.ReadAllText),
         ];
-        Assert.Equal(6, pages.Length);
+        Assert.Equal(4, pages.Length);
         Assert.Equal(2, pages.Count(page => page.Contains("&lt;script&gt;odd")));
         Assert.All(pages, page => Assert.DoesNotMatch("<script|<b>|secret", page));
 
@@ -152,7 +132,11 @@ public sealed class GradingTests : IDisposable
         ];
         Hand("wild", cells =>
         {
-            Edit(cells, (SquareCell, $"{Cube}\ndouble Square(double x) {{ while (true) {{ }} }}"), (CubeCell, ""));
+            Edit(
+                cells,
+                (SquareCell, $"{Cube}\ndouble Square(double x) {{ while (true) System.Threading.Thread.Sleep(100); }}"),
+                (CubeCell, "")
+            );
             foreach (var (index, fault) in faults.Index())
                 cells.Insert(CubeCell + index, CellOf("code", fault.Cell));
         });
@@ -167,24 +151,46 @@ public sealed class GradingTests : IDisposable
     }
 
     [Fact]
-    [Trait("Size", "Random")]
+    public async Task A_notebook_that_is_renamed_cut_up_or_reversed_gets_its_marks()
+    {
+        Hand("renamed", file: "sub/final.json", edit: cells =>
+        {
+            Edit(cells, (SquareCell, Square));
+            cells.RemoveAt(CubeCheck);
+            cells.RemoveAt(SquareCheck);
+            cells.RemoveAt(0);
+            cells.Add(CellOf("code", Cube));
+        });
+        Hand("reversed", cells =>
+        {
+            Edit(cells, (SquareCell, Square), (CubeCell, "double Cube(double x) => x * Square(x);"));
+            var bare = cells
+                .Reverse()
+                .Select(cell => CellOf($"{cell["cell_type"]}", NotebookJson.Text(cell["source"])))
+                .ToList();
+            cells.Clear();
+            bare.ForEach(cells.Add);
+        });
+
+        var grades = await MarkAsync([new Assignment(new Notebook(At("notebooks/homework/powers.ipynb")))]);
+        Assert.Equal([3, 3], grades.Select(grade => grade.Score));
+        Assert.Contains("lost 2 of its checks", grades[0].Reason);
+    }
+
+    [Fact]
     public async Task The_courses_solutions_earn_full_marks_and_its_handouts_none()
     {
-        File.Delete(At("notebooks/homework/powers.ipynb"));
-        int count = Samples.AreQuick ? 1 : Assignment.All().Count;
-        foreach (var assignment in Assignment.All().Take(count))
+        foreach (var assignment in Assignment.All())
         {
             string file = assignment.Name + ".ipynb";
             Files.Write(At($"in/solved/{file}"), File.ReadAllBytes(Path.Combine(Course.Homework, file)));
             Files.Write(At($"in/blank/{file}"), assignment.Handout());
         }
 
-        await GradeAsync("--timeout", "60");
-        var scores = ReadSheet().Select(row => $"{row[0]} {row[2]} of {row[3]}");
-        Assert.Equal(
-            [.. Enumerable.Repeat("blank 0 of 20", count), .. Enumerable.Repeat("solved 20 of 20", count)],
-            scores
+        var scores = (await MarkAsync(Assignment.All())).Select(grade =>
+            $"{grade.Score} of {grade.Assignment.MaxPoints}"
         );
+        Assert.Equal([.. Enumerable.Repeat("0 of 20", 6), .. Enumerable.Repeat("20 of 20", 6)], scores);
     }
 
     private static void AssertGrade(string[] row, int score, string reason)
@@ -261,6 +267,19 @@ public sealed class GradingTests : IDisposable
         var notebook = JsonNode.Parse(new Assignment(new Notebook(At("notebooks/homework/powers.ipynb"))).Handout());
         edit(notebook["cells"].AsArray());
         Files.Write(At($"in/{student}/{file}"), notebook.ToJsonString());
+    }
+
+    /// <summary>Marks all that has been handed in, in the tests' shared kernels.</summary>
+    private Task<Grade[]> MarkAsync(List<Assignment> assignments)
+    {
+        var limits = new Limits(SharedKernels.Timeout, Megabytes: 8000);
+        Task<Grade> MarkOneAsync(Submission submission) =>
+            SharedKernels.LendAsync(kernel =>
+                new Marking(submission, new LimitedKernel(_ => kernel, limits, default)).RunAsync()
+            );
+        return Task.WhenAll(
+            Inbox.AllIn(At("in"), assignments).SelectMany(inbox => inbox.Submissions).Select(MarkOneAsync)
+        );
     }
 
     private async Task<Dictionary<string, string[]>> GradeAsync(params string[] options)

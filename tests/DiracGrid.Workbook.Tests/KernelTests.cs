@@ -15,6 +15,14 @@ public sealed class KernelTests(JupyterClient client) : CellScenarios, IClassFix
     }
 
     [Fact]
+    public void A_teachers_cell_runs_in_the_language_of_its_metadata()
+    {
+        var cells = new Notebook(BookTests.Own("polyglot")).Cells;
+        var outputs = cells.ConvertAll(cell => client.Run(cell.Submission).Outputs);
+        Assert.Contains("16", outputs[1][0]["data"].ToJsonString());
+    }
+
+    [Fact]
     public void Plotlys_and_Deedles_own_calls_work_in_both_languages_in_any_folder()
     {
         JsonNode Shown(string code, string type) => Assert.Single(client.Run(code).Outputs)["data"][type];

@@ -5,7 +5,6 @@ using System.Text.Json.Nodes;
 namespace DiracGrid.Workbook.Tests;
 
 /// <summary>The live book in real browsers, from a disk and with the network off.</summary>
-[Collection(nameof(UsesBrowser))]
 [Trait("Speed", "Slow")]
 public sealed class LiveTests(LiveBook book) : IClassFixture<LiveBook>, IAsyncDisposable
 {

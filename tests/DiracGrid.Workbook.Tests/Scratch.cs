@@ -3,10 +3,6 @@ using System.Text.Json;
 
 namespace DiracGrid.Workbook.Tests;
 
-/// <summary>Tests that drive a browser take turns.</summary>
-[CollectionDefinition(nameof(UsesBrowser))]
-public class UsesBrowser;
-
 /// <summary>A temporary folder with a space in its name, and ways to run programs there.</summary>
 internal sealed class Scratch : IDisposable
 {

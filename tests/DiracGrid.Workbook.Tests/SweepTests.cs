@@ -43,6 +43,24 @@ public partial class SweepTests
         );
     }
 
+    [Fact]
+    [Trait("Size", "Random")]
+    public async Task The_lessons_follow_a_light_nucleus_on_a_coarse_grid()
+    {
+        Notebook[] lessons = [.. LessonRuns.AllNames.Select(LessonRuns.Saved)];
+        Parameters.Apply(lessons, ["nucleus=16O", "heavy=16O", "box=16.5", "n=40", "z=3", "strengths=0,0.1"]);
+        var (start, table) = (lessons[0], lessons[6]);
+        Task<string> RunAsync(Notebook lesson) =>
+            SharedKernels.LendAsync(kernel => LessonRuns.RunAllAsync(lesson, kernel));
+        Assert.All(await Task.WhenAll((Samples.AreQuick ? [start, table] : lessons).Select(RunAsync)), Assert.Null);
+
+        static string Shown(Notebook lesson) =>
+            string.Concat(lesson.Cells.SelectMany(cell => cell.Outputs).Select(output => output.Html ?? output.Text));
+        Assert.Matches("(?s)neutron in <sup>16</sup>O.*R = 16.5, n = 40", Shown(start));
+        Assert.Contains("that level does not exist", Shown(table));
+        Assert.Contains("no longer applies", table.Cells.Single(cell => cell.Has("verdict")).Outputs[0].Text);
+    }
+
     [Theory]
     [InlineData("""{ "text/html": "<table><thead></thead><tbody>\n</tbody></table>" }""", true)]
     [InlineData("""{ "text/plain": "the order is NaN" }""", true)]

@@ -61,7 +61,7 @@ internal sealed class Grader(Limits limits, CancellationToken cancellation)
                 Files.Write(Path.Combine(root.FullName, name), bytes);
 
             string folder = root.CreateSubdirectory(Path.Combine("notebooks", "homework")).FullName;
-            using var kernel = new LimitedKernel(folder, limits, cancellation);
+            using var kernel = new LimitedKernel(maxHeap => new LibraryKernel(folder, maxHeap), limits, cancellation);
             return await new Marking(submission, kernel).RunAsync();
         }
         finally

@@ -9,7 +9,11 @@ internal sealed record Limits(TimeSpan Time, int Megabytes);
 /// A fresh kernel for one submission. A cell that passes a limit or crashes fails alone: if the kernel is lost with it,
 /// a new one runs the cells that had succeeded.
 /// </summary>
-internal sealed class LimitedKernel(string folder, Limits limits, CancellationToken cancellation) : IDisposable
+internal sealed class LimitedKernel(
+    Func<long, LibraryKernel> startWithHeap,
+    Limits limits,
+    CancellationToken cancellation
+) : IDisposable
 {
     private const long Megabyte = 1 << 20;
 
@@ -48,7 +52,7 @@ internal sealed class LimitedKernel(string folder, Limits limits, CancellationTo
 
     private async Task StartAsync()
     {
-        _kernel = new LibraryKernel(folder, limits.Megabytes * Megabyte);
+        _kernel = startWithHeap(limits.Megabytes * Megabyte);
         if (await _kernel.Loaded.WaitAsync(cancellation) is { } failure)
             throw new WorkbookException($"The kernel did not start, so nothing was graded. {failure}");
 

@@ -99,5 +99,6 @@ internal sealed class CellRunner(IScriptEngine engine)
         Variables = Variables.WithUnknown(objects, cell ?? new TrackedCell(id: "", statements: []));
     }
 
-    private object? ValueOf(string name) => engine.Fields.LastOrDefault(field => field.Name == name)?.Get();
+    private object? ValueOf(string name) =>
+        engine.Fields.LastOrDefault(field => field.Name == name && field.IsReadable())?.Get();
 }

@@ -4,7 +4,10 @@ namespace DiracGrid.Cells;
 internal sealed class Checkpoint(IScriptEngine engine, VariableTable variables)
 {
     private readonly object _state = engine.State;
-    private readonly (ScriptField Field, object? Value)[] _values = [.. engine.Fields.Select(f => (f, f.Get()))];
+    private readonly (ScriptField Field, object? Value)[] _values =
+    [
+        .. engine.Fields.Where(one => one.IsReadable()).Select(one => (one, one.Get())),
+    ];
 
     public VariableTable Variables => variables;
 

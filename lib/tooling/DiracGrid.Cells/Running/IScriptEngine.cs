@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 using Microsoft.CodeAnalysis;
 
 namespace DiracGrid.Cells;
@@ -26,7 +27,22 @@ internal interface IScriptEngine
 }
 
 /// <summary>A variable that a cell has declared. Its setter is null if it is read-only.</summary>
-internal sealed record ScriptField(string Name, Func<object?> Get, Action<object?>? Set);
+internal sealed record ScriptField(string Name, Func<object?> Get, Action<object?>? Set)
+{
+    /// <summary>A static field is set up when it is first read. If that has thrown, every later try throws too.</summary>
+    public bool IsReadable()
+    {
+        try
+        {
+            Get();
+            return true;
+        }
+        catch (Exception failure) when (failure is TargetInvocationException or TypeInitializationException)
+        {
+            return false;
+        }
+    }
+}
 
 /// <summary>What came of compiling and running a piece of C#.</summary>
 /// <param name="FileName">What errors and stack traces call the piece.</param>
