@@ -120,7 +120,9 @@ public class HardCaseTests
 
     [Fact]
     [Trait("Speed", "Slow")]
-    public void A_thousand_levels_of_hydrogen_are_Sommerfelds() => Assert.All([20, 100, 1000], count =>
+    [Trait("Size", "Random")]
+    public void A_thousand_levels_of_hydrogen_are_Sommerfelds() =>
+        Assert.All([20, 100, Samples.AreQuick ? 300 : 1000], count =>
         {
             var states = Dirac.BoundStates(Coulomb.PointNucleus(1), -1, count: count);
             Assert.Equal(count, states.Count);

@@ -166,15 +166,19 @@ public sealed class FileSafetyTests : IDisposable
     }
 
     [Fact]
-    public void The_book_shows_svg_and_markdown_and_neither_can_run_a_script()
+    public void The_book_shows_svg_markdown_and_errors_and_none_can_run_a_script()
     {
         var cell = new Notebook(_scratch.Notebook("mine", "1")).Cells[0];
         cell.Outputs =
         [
             Output.Display(new() { ["image/svg+xml"] = "<svg><script/></svg>" }),
             Output.Display(new() { ["text/markdown"] = "**bold** <script>" }),
+            Output.Error("System.Exception: <script>"),
         ];
-        Assert.Matches("(?s)<img [^>]*image/svg\\+xml.*<strong>bold</strong>", CellHtml.Of(cell, "."));
+        Assert.Matches(
+            "(?s)<img [^>]*image/svg\\+xml.*<strong>bold</strong>.*Exception: &lt;script",
+            CellHtml.Of(cell, ".")
+        );
         Assert.DoesNotContain("<script", CellHtml.Of(cell, "."));
     }
 

@@ -177,10 +177,13 @@ public sealed class GradingTests : IDisposable
         Assert.Contains("lost 2 of its checks", grades[0].Reason);
     }
 
+    /// <summary>AssignmentTests runs all six in either case.</summary>
     [Fact]
+    [Trait("Size", "Random")]
     public async Task The_courses_solutions_earn_full_marks_and_its_handouts_none()
     {
-        foreach (var assignment in Assignment.All())
+        int count = Samples.AreQuick ? 1 : 6;
+        foreach (var assignment in Assignment.All().Take(count))
         {
             string file = assignment.Name + ".ipynb";
             Files.Write(At($"in/solved/{file}"), File.ReadAllBytes(Path.Combine(Course.Homework, file)));
@@ -190,7 +193,7 @@ public sealed class GradingTests : IDisposable
         var scores = (await MarkAsync(Assignment.All())).Select(grade =>
             $"{grade.Score} of {grade.Assignment.MaxPoints}"
         );
-        Assert.Equal([.. Enumerable.Repeat("0 of 20", 6), .. Enumerable.Repeat("20 of 20", 6)], scores);
+        Assert.Equal([.. Enumerable.Repeat("0 of 20", count), .. Enumerable.Repeat("20 of 20", count)], scores);
     }
 
     private static void AssertGrade(string[] row, int score, string reason)

@@ -20,11 +20,10 @@ public sealed class SharedKernels : IAsyncLifetime
         }
         """;
 
-    private const int MaxKernels = 2;
-
     public static readonly TimeSpan Timeout = TimeSpan.FromMinutes(5);
 
-    private static readonly SemaphoreSlim Turns = new(MaxKernels);
+    /// <summary>In a quick run the other tests keep the second core busy, and a second kernel would have to warm up too.</summary>
+    private static readonly SemaphoreSlim Turns = new(Samples.AreQuick ? 1 : 2);
     private static readonly ConcurrentBag<LibraryKernel> Idle = [];
 
     public async ValueTask InitializeAsync()
