@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis;
 
 namespace DiracGrid.Cells.Tests;
 
-/// <summary>A notebook in a session on this runtime, with what Page/runs.js keeps of each cell. An id is a cell's index.</summary>
+/// <summary>A notebook in a session on this runtime, with what Page/scheduler.js keeps of each cell. An id is a cell's index.</summary>
 internal sealed class FakePage : IPage, IDisposable
 {
     private static readonly string[] Assemblies =
