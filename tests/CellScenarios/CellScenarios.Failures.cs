@@ -26,6 +26,14 @@ public abstract partial class CellScenarios
     }
 
     [Fact]
+    public async Task A_cell_whose_value_cannot_be_shown_has_failed_too()
+    {
+        string error = await ErrorAsync("int zero§ = 0; Enumerable.Range(0, 3).Select(i => 1 / zero§)");
+        Assert.StartsWith("System.DivideByZeroException", error);
+        Assert.Contains("CS0103", await ErrorAsync("zero§"));
+    }
+
+    [Fact]
     public async Task A_static_field_that_cannot_be_read_fails_only_the_cells_that_read_it()
     {
         await RunAsync("""static int broken§ = int.Parse("none");""");

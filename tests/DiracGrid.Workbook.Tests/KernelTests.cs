@@ -50,6 +50,32 @@ public sealed class KernelTests(JupyterClient client) : CellScenarios, IClassFix
     }
 
     [Fact]
+    public async Task A_cell_keeps_its_place_when_a_directive_is_added_or_removed()
+    {
+        await AllFreshAsync("a: int n§ = 5;", "b: int twice§ = 2 * n§;", "a: int k§ = 0;\n#!csharp\nint n§ = 6;");
+        await AssertStaleAsync("twice§", @"twice§ .* old n§\. Rerun \[\d+\] ""int twice[^""]*"", then", "c");
+        Assert.Equal("12", await AllFreshAsync("b: int twice§ = 2 * n§;", "c: twice§"));
+
+        await FreshAsync("int n§ = 7;", "a");
+        await AssertStaleAsync("twice§", "twice§ .* old n§", "c");
+        Assert.Equal("14", await AllFreshAsync("b: int twice§ = 2 * n§;", "c: twice§"));
+    }
+
+    [Fact]
+    public async Task An_imported_file_that_throws_fails_its_cell()
+    {
+        await FreshAsync("""File.WriteAllText("bad.csx", "throw new Exception(\"no luck\");");""");
+        Assert.Contains("no luck", await ErrorAsync("#!import bad.csx\nint after§ = 2;"));
+        Assert.Contains("CS0103", await ErrorAsync("after§"));
+    }
+
+    [Theory]
+    [InlineData("return null;")]
+    [InlineData("(string)null")]
+    public void A_null_result_is_shown(string code) =>
+        Assert.Contains("null", Assert.Single(client.Run(code).Outputs)["data"].ToJsonString());
+
+    [Fact]
     public void A_flood_comes_in_few_messages_and_is_cut_off()
     {
         var clock = Stopwatch.StartNew();

@@ -73,17 +73,19 @@ public sealed class KernelMiddleware
     private async Task HandleAsync(SubmitCode command, KernelInvocationContext context)
     {
         Submission cell = SubmissionOf(context);
-        Source source = cell.Next(command.Code);
+        Source source = cell.SourceOf(command.Code);
         CancellationToken stop = context.CancellationToken;
         CellOutcome outcome = cell.IsFromEditor
-            ? await _session.RunAsync(source, cell.PieceId, cell.Before, line => Warn(line, command, context), stop)
+            ? await _session.RunAsync(source, cell.Id, cell.Before, line => Warn(line, command, context), stop)
             : await _session.Runner.RunAsync(_engine.Analyse(source.Code), source, tracked: null, cell.Before, stop);
 
         var diagnostics = outcome.Diagnostics.Select(Diagnostic.FromCodeAnalysisDiagnostic);
         context.Publish(new DiagnosticsProduced([.. diagnostics], [], command));
         if (outcome.Result is not null)
             context.Publish(new ReturnValueProduced(outcome.Value, command, outcome.Result));
+
+        // The whole cell fails. The kernel would go on after a piece of an imported file.
         if (outcome.Error is not null)
-            context.Fail(command, message: outcome.Error);
+            context.Fail(context.Command, message: outcome.Error);
     }
 }

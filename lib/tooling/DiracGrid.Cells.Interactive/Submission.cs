@@ -8,8 +8,6 @@ namespace DiracGrid.Cells;
 /// <param name="before">The state to go back to if any piece fails.</param>
 internal sealed class Submission(KernelInvocationContext context, Checkpoint before)
 {
-    private int _pieces;
-
     public KernelInvocationContext Context => context;
 
     public Checkpoint Before => before;
@@ -17,19 +15,17 @@ internal sealed class Submission(KernelInvocationContext context, Checkpoint bef
     /// <summary>Whether an editor sent it. The workbook program runs every cell in order, so nothing there is stale.</summary>
     public bool IsFromEditor => Parameter(CellParameters.Count) is not null;
 
-    /// <summary>The client's name for the cell and the piece, or null if the client gives none.</summary>
-    public string? PieceId => Parameter(CellParameters.Id) is { } id ? $"{id} {_pieces}" : null;
+    /// <summary>The client's name for the cell, or null if the client gives none.</summary>
+    public string? Id => Parameter(CellParameters.Id);
 
     private SubmitCode? Whole => context.Command as SubmitCode;
 
     private string Label =>
         Parameter(CellParameters.Count) is { } count ? $"[{count}]" : Parameter(CellParameters.Number) ?? "above";
 
-    /// <summary>Moves on to the next piece.</summary>
-    public Source Next(string code)
+    /// <summary>A piece with its place in the cell.</summary>
+    public Source SourceOf(string code)
     {
-        _pieces++;
-
         // A piece that is not in the cell's text comes from an imported file.
         int start = Whole?.Code.IndexOf(code, StringComparison.Ordinal) ?? -1;
         return new Source(Label, code, LinesAbove: start < 0 ? 0 : Whole!.Code.AsSpan(0, start).Count('\n'));

@@ -87,7 +87,7 @@ internal sealed class Session : IDisposable
         CellOutcome outcome = (Refusal(source) ?? (isKnownToCompile ? null : cell.Analysis.Error(source))) is { } error
             ? new CellOutcome(Diagnostics: []) { Error = error }
             : await _runner.RunAsync(cell.Analysis, source, cell.Node.Cell, _runner.Save(), stop);
-        if (outcome.HasRunToEnd)
+        if (outcome.Error is null)
         {
             (_lastRuns[cell.Id], _ranWith[cell.Id]) = (cell, cell.Key);
             foreach (Diagnostic warning in outcome.Diagnostics)

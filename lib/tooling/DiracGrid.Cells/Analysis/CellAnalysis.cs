@@ -25,9 +25,14 @@ internal class CellAnalysis(SemanticModel model, GuardWriter.Wrapper? wrapper = 
 
     /// <summary>Whether its last line is an expression whose value is to be shown.</summary>
     public bool EndsWithValue =>
-        Root.Members.LastOrDefault() is GlobalStatementSyntax { Statement: ExpressionStatementSyntax last }
-        && last.SemicolonToken.IsMissing
-        && model.GetTypeInfo(last.Expression).Type?.SpecialType != SpecialType.System_Void;
+        (Root.Members.LastOrDefault() as GlobalStatementSyntax)?.Statement switch
+        {
+            ExpressionStatementSyntax { SemicolonToken.IsMissing: true } last => model
+                .GetTypeInfo(last.Expression)
+                .Type?.SpecialType != SpecialType.System_Void,
+            ReturnStatementSyntax last => last.Expression is not null,
+            _ => false,
+        };
 
     public string Imports => field ??= ImportsOf(Root);
 

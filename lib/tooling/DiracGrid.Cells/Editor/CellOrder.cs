@@ -6,6 +6,9 @@ internal sealed class EditorCell(string? clientId)
 {
     public string? ClientId { get; set; } = clientId;
 
+    /// <summary>The kernel cuts a cell at its directives. A later piece of it names the first one here.</summary>
+    public EditorCell? FirstPiece { get; init; }
+
     /// <summary>How to tell the reader which cell is meant, such as [7] "var states = Dirac.Spectrum(…".</summary>
     public string Name { get; set; } = "";
 
@@ -33,6 +36,17 @@ internal sealed class CellOrder
         if (!_cells.Contains(cell))
             _cells.Add(cell);
     }
+
+    /// <summary>A new piece of a cell, which stands right below the piece before it.</summary>
+    public EditorCell AddPieceAfter(EditorCell previous)
+    {
+        var piece = new EditorCell(clientId: null) { FirstPiece = previous.FirstPiece ?? previous };
+        _cells.Insert(_cells.IndexOf(previous) + 1, piece);
+        return piece;
+    }
+
+    /// <summary>A cell that runs again may have other pieces, or fewer.</summary>
+    public void RemovePiecesAfter(EditorCell first) => _cells.RemoveAll(cell => cell.FirstPiece == first);
 
     /// <summary>The known cell of which these statements are a new run, perhaps after an edit. Null if there is none.</summary>
     public EditorCell? Recognise(List<Statement> statements, string? clientId)

@@ -8,6 +8,9 @@ internal sealed class EditorSession(IScriptEngine engine)
     private readonly CellOrder _order = new();
     private readonly OverloadWarning _overloads = new();
 
+    /// <summary>The piece that has run last, and the state before its cell. All pieces of a cell share that state.</summary>
+    private (EditorCell Piece, Checkpoint Before)? _last;
+
     public CellRunner Runner { get; } = new(engine) { ObservesValues = true };
 
     /// <param name="source">The cell, or one piece of it.</param>
@@ -25,7 +28,11 @@ internal sealed class EditorSession(IScriptEngine engine)
     {
         CellAnalysis analysis = engine.Analyse(source.Code);
         List<Statement> statements = analysis.HasSyntaxErrors ? [] : analysis.Statements;
-        EditorCell cell = _order.Recognise(statements, clientId) ?? new EditorCell(clientId);
+        EditorCell cell =
+            clientId is not null && _last?.Before == before
+                ? _order.AddPieceAfter(_last.Value.Piece)
+                : _order.Recognise(statements, clientId) ?? new EditorCell(clientId);
+        _last = (cell, before);
 
         // Each run may find other files, and other random numbers.
         var version = new TrackedCell(cell.LastRun.Id, statements) { World = Guid.NewGuid().ToString() };
@@ -34,11 +41,11 @@ internal sealed class EditorSession(IScriptEngine engine)
             warn(line);
 
         CellOutcome outcome = await Runner.RunAsync(analysis, source, version, before, stop);
-        if (outcome.HasRunToEnd)
+        if (outcome.Error is null)
             Record(cell, version, clientId, source);
 
         // A cell whose first run has failed keeps its place, if it can be known again.
-        if (outcome.HasRunToEnd || clientId is not null)
+        if (outcome.Error is null || clientId is not null)
             _order.Keep(cell);
 
         const string Undone = "\nThe cell has declared and assigned nothing. The earlier values stand.";
@@ -67,7 +74,9 @@ internal sealed class EditorSession(IScriptEngine engine)
 
     private void Record(EditorCell cell, TrackedCell run, string? clientId, Source source)
     {
-        (cell.ClientId, cell.LastRun, cell.Name) = (clientId, run, NameOf(source));
+        (cell.LastRun, cell.Name) = (run, NameOf(source));
+        cell.ClientId = cell.FirstPiece is null ? clientId : null;
+        _order.RemovePiecesAfter(cell);
         _overloads.Record(run);
         if (clientId is not null)
             return;

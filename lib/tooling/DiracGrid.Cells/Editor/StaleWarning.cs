@@ -64,10 +64,12 @@ internal sealed class StaleWarning(CellOrder order, EditorCell reader, VariableT
 
     private string Advice(List<CellNode> rerun)
     {
-        List<string> names = rerun.ConvertAll(node => order.Find(node.Cell)!.Name);
+        // The pieces of one cell share its label.
+        static string LabelOf(string name) => name.Split(' ')[0];
+        List<string> names = [.. rerun.Select(node => order.Find(node.Cell)!.Name).DistinctBy(LabelOf)];
 
         // An editor does not wrap the line, so only the first cell is quoted.
-        var labels = names.Select((name, i) => i == 0 ? name : name.Split(' ')[0]);
+        var labels = names.Select((name, i) => i == 0 ? name : LabelOf(name));
         return names.Count switch
         {
             0 => "Declare it again above.",

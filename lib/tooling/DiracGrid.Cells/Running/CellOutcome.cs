@@ -16,9 +16,6 @@ internal sealed record CellOutcome(Diagnostic[] Diagnostics)
     /// <summary>Null if all went well.</summary>
     public string? Error { get; init; }
 
-    /// <summary>Whether what it has declared stands. Showing its value may still have failed.</summary>
-    public bool HasRunToEnd { get; init; }
-
     public bool WasStopped { get; init; }
 
     /// <summary>Whether it failed after it may have declared or assigned something, which has been taken back.</summary>

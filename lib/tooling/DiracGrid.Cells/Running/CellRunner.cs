@@ -1,3 +1,5 @@
+using Microsoft.DotNet.Interactive.Formatting;
+
 namespace DiracGrid.Cells;
 
 /// <summary>The one way in which a cell is run: guarded, undone if it fails, and recorded if it succeeds.</summary>
@@ -44,7 +46,7 @@ internal sealed class CellRunner(IScriptEngine engine)
         CellEffects? effects = tracked is not null && run.HasCompiled ? new(tracked, Variables) : null;
         before.Changed.UnionWith(effects?.Changed ?? []);
 
-        CellOutcome outcome = OutcomeOf(run, source, stop);
+        CellOutcome outcome = OutcomeOf(run, analysis, source, stop);
         if (outcome.Error is not null)
         {
             Undo(before, tracked);
@@ -53,30 +55,33 @@ internal sealed class CellRunner(IScriptEngine engine)
 
         if (tracked is not null)
             Record(tracked, effects!);
+        return outcome;
+    }
+
+    private CellOutcome OutcomeOf(Execution run, CellAnalysis analysis, Source source, CancellationToken stop)
+    {
+        IReadOnlyList<FormattedValue>? result = null;
         try
         {
-            if (analysis.EndsWithValue || run.Value is not null)
-                outcome = outcome with { Value = run.Value, Result = CellValue.Formatted(run.Value) };
+            bool hasRunToEnd = run is { HasCompiled: true, Failure: null } && !stop.IsCancellationRequested;
+            if (hasRunToEnd && (analysis.EndsWithValue || run.Value is not null))
+                result = CellValue.Formatted(run.Value);
         }
         catch (Exception failure)
         {
             // A lazy sequence runs only when it is shown.
-            outcome = OutcomeOf(run with { Failure = failure }, source, stop);
+            run = run with { Failure = failure };
         }
 
-        return outcome with
-        {
-            HasRunToEnd = true,
-        };
-    }
-
-    private CellOutcome OutcomeOf(Execution run, Source source, CancellationToken stop)
-    {
         if (stop.IsCancellationRequested)
             return new CellOutcome(Diagnostics: []) { Error = ErrorReport.Stopped, WasStopped = true };
         if (_errors.Of(run, source) is { } error)
             return new CellOutcome(Array.FindAll(run.Diagnostics, ErrorReport.IsError)) { Error = error };
-        return new CellOutcome(Array.FindAll(run.Diagnostics, ErrorReport.IsWorthTelling));
+        return new CellOutcome(Array.FindAll(run.Diagnostics, ErrorReport.IsWorthTelling))
+        {
+            Value = run.Value,
+            Result = result,
+        };
     }
 
     private void Record(TrackedCell cell, CellEffects effects)
