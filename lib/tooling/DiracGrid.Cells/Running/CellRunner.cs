@@ -105,5 +105,5 @@ internal sealed class CellRunner(IScriptEngine engine)
     }
 
     private object? ValueOf(string name) =>
-        engine.Fields.LastOrDefault(field => field.Name == name && field.IsReadable())?.Get();
+        engine.Fields.LastOrDefault(field => field.Name == name && field.TryGet(out _))?.Get();
 }

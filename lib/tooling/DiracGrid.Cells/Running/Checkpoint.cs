@@ -4,10 +4,7 @@ namespace DiracGrid.Cells;
 internal sealed class Checkpoint(IScriptEngine engine, VariableTable variables)
 {
     private readonly object _state = engine.State;
-    private readonly (ScriptField Field, object? Value)[] _values =
-    [
-        .. engine.Fields.Where(one => one.IsReadable()).Select(one => (one, one.Get())),
-    ];
+    private readonly (ScriptField Field, object? Value)[] _values = [.. ValuesIn(engine)];
 
     public VariableTable Variables => variables;
 
@@ -20,5 +17,14 @@ internal sealed class Checkpoint(IScriptEngine engine, VariableTable variables)
         engine.State = _state;
         foreach (var (field, value) in _values)
             field.Set?.Invoke(value);
+    }
+
+    private static IEnumerable<(ScriptField, object?)> ValuesIn(IScriptEngine engine)
+    {
+        foreach (ScriptField field in engine.Fields)
+        {
+            if (field.TryGet(out object? value))
+                yield return (field, value);
+        }
     }
 }

@@ -30,15 +30,16 @@ internal interface IScriptEngine
 internal sealed record ScriptField(string Name, Func<object?> Get, Action<object?>? Set)
 {
     /// <summary>A static field is set up when it is first read. If that has thrown, every later try throws too.</summary>
-    public bool IsReadable()
+    public bool TryGet(out object? value)
     {
         try
         {
-            Get();
+            value = Get();
             return true;
         }
         catch (Exception failure) when (failure is TargetInvocationException or TypeInitializationException)
         {
+            value = null;
             return false;
         }
     }
