@@ -161,15 +161,17 @@ public sealed class CommandTests : IDisposable
     {
         const string Print = "Console.WriteLine(6 * 7);";
         string bad = _scratch.Notebook("bad", Print, """throw new Exception("no luck");""");
-        string untouched = File.ReadAllText(bad);
-        var (exit, text) = await _scratch.Workbook("refresh", bad);
+        string good = _scratch.Notebook("good", Print);
+        string[] Contents() => [File.ReadAllText(good), File.ReadAllText(bad)];
+        string[] untouched = Contents();
+        var (exit, text) = await _scratch.Workbook("refresh", good, bad);
         Assert.Equal(1, exit);
         Assert.Matches("bad.ipynb, cell 2 .*: System.Exception: no luck", text);
-        Assert.Equal(untouched, File.ReadAllText(bad));
+        Assert.Equal(untouched, Contents());
 
-        string good = _scratch.Notebook("good", Print);
         Assert.EndsWith("1 of 1 notebooks changed.", (await _scratch.Workbook("refresh", good)).Text);
         Assert.Equal("42\n", new Notebook(good).Cells[0].Outputs[0].Text);
+        Assert.EndsWith("0 of 1 notebooks changed.", (await _scratch.Workbook("refresh", good)).Text);
     }
 
     [Fact]
